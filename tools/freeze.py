@@ -3,7 +3,7 @@
 from contextlib import chdir
 from tempfile import TemporaryDirectory
 
-from tests.compatibility import names
+from tests.compatibility import names, part_names
 from tests.compatibility.answers import COMMANDS, FROZEN, outputs
 
 
@@ -14,7 +14,7 @@ def add(name: str, lines: set[str]) -> None:
 
 
 if __name__ == "__main__":
-    for listing in (names.interface, names.vocabulary, names.figures):
+    for listing in (names.interface, names.vocabulary, names.figures, *part_names.LISTINGS):
         add(listing.__name__, listing())
     for command in COMMANDS:
         with TemporaryDirectory() as folder, chdir(folder):
