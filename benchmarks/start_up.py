@@ -9,7 +9,7 @@ import sys
 import tempfile
 import time
 
-from twin.machine import bundled
+from twin.model import bundled
 
 MOST_RATIO = 8.0
 NUMPY = "import numpy"

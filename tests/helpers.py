@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 import twin
-from twin.machine.calc.element import calc as work_out
-from twin.machine.solver import solve
+from twin.calc.element import calc as work_out
+from twin.solver.power_path import solve
 
 DATA = Path(__file__).with_name("data")
 KGF = 9.80665

@@ -69,7 +69,7 @@ def test_quantities_as_engineers_type_them(typed, kind, si):
 
 
 @pytest.mark.parametrize(
-    ("typed", "kind", "cure"),
+    ("typed", "kind", "remedy"),
     [
         ("4 ton", u.MASS, "short_ton"),
         ("1,500 N", u.FORCE, "1500 or 1.5"),
@@ -93,8 +93,8 @@ def test_quantities_as_engineers_type_them(typed, kind, si):
         ("2 1 mm", u.LENGTH, "not a unit"),
     ],
 )
-def test_doubtful_quantities_are_refused_with_a_cure(typed, kind, cure):
-    assert cure in refusal(u.parse, typed, kind)
+def test_doubtful_quantities_are_refused_with_a_remedy(typed, kind, remedy):
+    assert remedy in refusal(u.parse, typed, kind)
 
 
 @settings(max_examples=400)

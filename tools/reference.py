@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from twin.duty.scenario_file import ScenarioFile
-from twin.elements import PART_TYPES
-from twin.machine.model import ModelFile
-from twin.machine.sizing.ladders import LADDERS
-from twin.report import words
+from twin.model.machine import ModelFile
+from twin.parts import PART_TYPES
+from twin.report import sentences
 from twin.report.schemas import inner_table
 from twin.schema import Table
+from twin.sizing.ladders import LADDERS
 
 DOCS = Path(__file__).parents[1] / "docs"
 MADE = "<!-- Made by `make docs`. Edit the code, not this page. -->"
@@ -28,14 +28,16 @@ def fields(table: type[Table], skip: Iterable[str] = (), auto: Iterable[str] = (
     for key, entry in table.entries().items():
         inner = inner_table(entry)
         takes = (
-            f"[{inner.__name__}](#{inner.__name__.lower()}-table)" if inner else words.takes(entry)
+            f"[{inner.__name__}](#{inner.__name__.lower()}-table)"
+            if inner
+            else sentences.takes(entry)
         )
         if key not in skip:
             rows.append(
                 (
                     f"`{key}`{' ~' * entry.varies}{' ^' * (key in auto)}",
                     takes,
-                    words.default(entry),
+                    sentences.default(entry),
                     entry.about,
                 )
             )

@@ -9,20 +9,21 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from twin.cad.export import CadResult, export_cad
-    from twin.duty.scenario import Scenario, load_scenario
-    from twin.duty.sizing import size
+    from twin.duty.scenario import Scenario
     from twin.errors import InputError
-    from twin.machine.loading import load_model
-    from twin.machine.model import Machine
-    from twin.machine.results import CheckResult
-    from twin.machine.sizing.sized import SizeResult
-    from twin.machine.survey import check
+    from twin.inputs.model import load_model
+    from twin.inputs.scenario import load_scenario
+    from twin.model.machine import Machine
     from twin.report.notebook import figures
     from twin.report.run.files import write_results
-    from twin.simulation.compare import CompareResult, compare
-    from twin.simulation.optimize import OptimizeResult, optimize
     from twin.simulation.results import RunResult
     from twin.simulation.simulate import simulate
+    from twin.sizing.api import size
+    from twin.sizing.result import SizeResult
+    from twin.solver.analysis import check
+    from twin.solver.results import CheckResult
+    from twin.studies.compare import CompareResult, compare
+    from twin.studies.optimize import OptimizeResult, optimize
 
 __all__ = [
     "CadResult",
@@ -49,23 +50,23 @@ __all__ = [
 # Each name is imported when it is first used, so that a check does not wait for CAD or simpy.
 _HOMES = {
     "CadResult": "twin.cad.export",
-    "CheckResult": "twin.machine.results",
-    "CompareResult": "twin.simulation.compare",
+    "CheckResult": "twin.solver.results",
+    "CompareResult": "twin.studies.compare",
     "InputError": "twin.errors",
-    "Machine": "twin.machine.model",
-    "OptimizeResult": "twin.simulation.optimize",
+    "Machine": "twin.model.machine",
+    "OptimizeResult": "twin.studies.optimize",
     "RunResult": "twin.simulation.results",
     "Scenario": "twin.duty.scenario",
-    "SizeResult": "twin.machine.sizing.sized",
-    "check": "twin.machine.survey",
-    "compare": "twin.simulation.compare",
+    "SizeResult": "twin.sizing.result",
+    "check": "twin.solver.analysis",
+    "compare": "twin.studies.compare",
     "export_cad": "twin.cad.export",
     "figures": "twin.report.notebook",
-    "load_model": "twin.machine.loading",
-    "load_scenario": "twin.duty.scenario",
-    "optimize": "twin.simulation.optimize",
+    "load_model": "twin.inputs.model",
+    "load_scenario": "twin.inputs.scenario",
+    "optimize": "twin.studies.optimize",
     "simulate": "twin.simulation.simulate",
-    "size": "twin.duty.sizing",
+    "size": "twin.sizing.api",
     "write_results": "twin.report.run.files",
 }
 

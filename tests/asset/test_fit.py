@@ -6,8 +6,8 @@ from scipy import stats
 
 import twin
 from tests.helpers import motor
-from twin.asset.lifetimes import Lifetimes
-from twin.asset.weibull import Fit
+from twin.reliability.life_data import Lifetimes
+from twin.reliability.weibull import WeibullFit
 
 # Lieblein and Zelen, J. Res. NBS 57 (1956): 23 ball bearings, in millions of revolutions.
 BEARINGS = [17.88, 28.92, 33.00, 41.52, 42.12, 45.60, 48.40, 51.84, 51.96, 54.12, 55.56, 67.80,
@@ -17,7 +17,7 @@ BEARINGS = [17.88, 28.92, 33.00, 41.52, 42.12, 45.60, 48.40, 51.84, 51.96, 54.12
 
 def fitted(lives, failed=None):
     failed = np.ones(len(lives), bool) if failed is None else np.array(failed, bool)
-    return Fit.of(Lifetimes(Path("lives.csv"), np.array(lives, float), failed, "", ()))
+    return WeibullFit.of(Lifetimes(Path("lives.csv"), np.array(lives, float), failed, "", ()))
 
 
 def test_lieblein_and_zelen(command, published):

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from tests.helpers import DATA, bearing, line, load, real_record, write
-from twin.asset import history, store
+from twin.asset import store, usage_history
 from twin.asset.status import status
 
 ROWS = [
@@ -125,14 +125,14 @@ def test_a_new_export_in_another_zone_moves_no_record(command):
 
 
 def test_a_long_status_holds_up_no_writer(command, monkeypatch):
-    def record_meanwhile(*arguments, accumulate=history.accumulate):
+    def record_meanwhile(*arguments, accumulate=usage_history.accumulate):
         command("asset", "record", "a.twin", "left", "service")
         return accumulate(*arguments)
 
     create(command)
     command("asset", "ingest", "a.twin", log("1.csv"))
     monkeypatch.setattr(store, "PATIENCE", 0.1)
-    monkeypatch.setattr(history, "accumulate", record_meanwhile)
+    monkeypatch.setattr(usage_history, "accumulate", record_meanwhile)
     assert status(Path("a.twin")).records == []
 
 

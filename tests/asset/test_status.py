@@ -7,8 +7,8 @@ import pytest
 from scipy import integrate, stats
 
 from tests.helpers import motor, write
-from twin.asset.belief import HANDBOOK, Forecast, updated
-from twin.elements.life import ISO_281_SCATTER, Scatter
+from twin.asset.rul import HANDBOOK, RemainingUsefulLife, posterior
+from twin.reliability.distribution import ISO_281_DISTRIBUTION, LifeDistribution
 
 START = datetime(2027, 1, 1)
 SEAL = {"type": "wear_part", "life": "4000 h", "weibull_shape": 2.5}
@@ -69,12 +69,14 @@ def test_failures_update_the_life_as_bayes_rule_says(pump):
 
 def test_many_lives_overrule_the_handbook():
     shares = (np.arange(200) + 0.5) / 200
-    lives = [(np.array([0.3 * ISO_281_SCATTER.life_at(share)]), True) for share in shares]
-    assert updated([ISO_281_SCATTER], lives, 3).band[1] == pytest.approx(0.3, rel=0.03)
+    lives = [(np.array([0.3 * ISO_281_DISTRIBUTION.life_at(share)]), True) for share in shares]
+    assert posterior([ISO_281_DISTRIBUTION], lives, 3).band[1] == pytest.approx(0.3, rel=0.03)
 
 
 def test_two_modes_compete():
-    forecast = Forecast.of([Scatter(1), Scatter(1)], np.ones(2), np.array([1, 3.0]), HANDBOOK)
+    forecast = RemainingUsefulLife.of(
+        [LifeDistribution(1), LifeDistribution(1)], np.ones(2), np.array([1, 3.0]), HANDBOOK
+    )
     assert forecast.chance(0.25) == pytest.approx(0.1, rel=1e-3)
 
 

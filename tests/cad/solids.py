@@ -7,8 +7,8 @@ from hypothesis import Phase, settings
 
 from tests.helpers import line, machine, on
 from twin.cad.bodies import bodies_of
+from twin.cad.kernel.builders import make
 from twin.cad.kernel.faces import location
-from twin.cad.kernel.makers import make
 from twin.cad.layout import Layout
 
 few = settings(max_examples=3, phases=[Phase.explicit, Phase.generate])  # shrinking takes minutes
@@ -28,8 +28,8 @@ def bodies(model, name):
 
 def solid(body):
     """In its own frame, having passed the checks of shape and volume that an export makes."""
-    shape, (least, most) = make(body.recipe.to_job()), body.recipe.volume
-    assert shape.isValid() and len(shape.Solids()) == body.recipe.solids
+    shape, (least, most) = make(body.spec.to_job()), body.spec.volume
+    assert shape.isValid() and len(shape.Solids()) == body.spec.solids
     assert least <= sum(solid.Volume(1e-6) for solid in shape.Solids()) <= most
     return shape
 

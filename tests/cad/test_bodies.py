@@ -9,7 +9,7 @@ from tests.cad.solids import built, few
 from tests.helpers import DATA, bearing, line, machine, on
 from twin.cad.kernel.faces import location
 from twin.cad.layout import Layout
-from twin.catalog.bearings import BEARINGS
+from twin.parts.bearings.catalogue import BEARINGS
 
 
 def gears(**fields):

@@ -13,7 +13,7 @@ from tests.cad.solids import few
 from twin.cad.bodies import bodies_of
 from twin.cad.kernel.tasks import build_part
 from twin.cad.layout import Layout
-from twin.machine.calc.element import calc
+from twin.calc.element import calc
 
 DRIVE = {"power": "1 kW", "speed": "900 rpm"}
 
@@ -24,8 +24,8 @@ def built(kind, /, **values):
     layout, found = Layout(result.machine), {}
     with tempfile.TemporaryDirectory() as folder:
         for body in bodies_of(layout.states[result.name], layout):
-            recipe, stem = body.recipe, Path(folder, "body")
-            job = {"recipe": recipe.to_job(), "volume": recipe.volume, "solids": recipe.solids}
+            spec, stem = body.spec, Path(folder, "body")
+            job = {"recipe": spec.to_job(), "volume": spec.volume, "solids": spec.solids}
             volume = build_part(job | {"stem": str(stem)})["volume"]
             with np.load(stem.with_suffix(".npz")) as mesh:
                 found[body.name] = volume, mesh["vertices"]

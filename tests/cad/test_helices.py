@@ -11,7 +11,7 @@ import twin
 from tests.cad.solids import bodies, built, extent, few, hoist, is_metal, solid
 from tests.helpers import bearing, line, machine, on, shaft
 from twin.cad.layout import Layout
-from twin.cad.rigging import run_of
+from twin.parts.hoisting.rigging import run_of
 
 
 def worm_pair(direction=0, **fields):
@@ -82,4 +82,4 @@ def test_the_ropes_pull_is_held_by_the_ratchet():
         for point in (run.leaves, run.point(run.head))
     )
     # The drum winds in when it turns forwards, so the rope must turn it backwards.
-    assert np.cross(leaves, head - leaves)[2] * layout.states["boom_drum"].sense < 0
+    assert np.cross(leaves, head - leaves)[2] * layout.states["boom_drum"].rotation_sign < 0

@@ -4,7 +4,7 @@ import pytest
 
 import twin
 from tests.helpers import bearing, checked, line, load, machine, refusal, shaft
-from twin.catalog.own import CATALOGUES
+from twin.model.user_catalogues import catalogues
 
 TABLE = """\
 designation,type,d (mm),D (mm),B (mm),C (kN),C0 (kN)
@@ -67,8 +67,8 @@ def test_a_bad_table_names_the_file_and_the_fault(text, message):
     assert "own.csv" in found and message in found
 
 
-@pytest.mark.parametrize("name", CATALOGUES)
+@pytest.mark.parametrize("name", catalogues())
 def test_every_built_in_row_answers_to_each_of_its_names(name):
-    for row in CATALOGUES[name].rows:
+    for row in catalogues()[name].rows:
         for typed in filter(None, (row.name, *row.aliases.split("|"))):
-            assert CATALOGUES[name].find(typed.lower()) == row
+            assert catalogues()[name].find(typed.lower()) == row

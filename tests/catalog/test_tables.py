@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 
 from tests.helpers import refusal
-from twin.catalog.bearings import BEARINGS
-from twin.catalog.belts import BELT_SECTIONS
+from twin import methods
 from twin.catalog.keys import KEY_SECTIONS, section_for
 from twin.catalog.materials import MATERIALS
 from twin.catalog.tables import columns
+from twin.parts.bearings.catalogue import BEARINGS
+from twin.parts.belts.belt_catalogue import BELT_SECTIONS
 
 
 def test_ratings_rise_with_size_in_every_series():
@@ -66,8 +67,8 @@ def test_materials_answer_to_three_standards():
 
 
 def test_other_tables_progress_steadily():
-    assert (np.diff(columns("lewis_factors")["Y"]) > 0).all()
-    assert (np.diff(columns("deep_groove_factors")["Y"]) < 0).all()
+    assert (np.diff(columns(methods.__file__, "lewis_factors")["Y"]) > 0).all()
+    assert (np.diff(columns(methods.__file__, "deep_groove_factors")["Y"]) < 0).all()
     assert all(a.up_to < b.up_to and a.width < b.width for a, b in pairwise(KEY_SECTIONS.rows))
     assert all(a.K < b.K and a.Kb < b.Kb for a, b in pairwise(BELT_SECTIONS.rows[:5]))
 

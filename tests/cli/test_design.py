@@ -7,7 +7,7 @@ import pytest
 
 import twin as package
 from twin import units as u
-from twin.machine.calc.rigs import RIGS
+from twin.calc.rigs import RIGS
 from twin.units import conversions
 
 
@@ -60,7 +60,9 @@ def test_a_check_starts_without_pint_or_cad():
     )
     done = subprocess.run([sys.executable, "-X", "utf8", "-c", script], capture_output=True)
     loaded = set(done.stdout.decode().split())
-    assert "twin.elements.boom" in loaded and not {"pint", "twin.cad.export", "scipy"} & loaded
+    assert (
+        "twin.parts.hoisting.boom" in loaded and not {"pint", "twin.cad.export", "scipy"} & loaded
+    )
 
 
 def test_the_units_that_do_without_pint_agree_with_it():

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.helpers import DATA
-from twin.cli.console import allow_any_text
+from twin.cli.encoding import allow_any_text
 
 MODEL = (DATA / "roll.toml").read_text(encoding="utf-8")
 SCENARIO = 'format = 1\nmodel = "roll.toml"\nhorizon = "1 year"\n'

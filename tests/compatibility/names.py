@@ -6,14 +6,14 @@ from typing import Literal, get_args, get_origin
 import typer
 
 import twin
-from twin.catalog.own import CATALOGUES
 from twin.cli import app
-from twin.duty.chance import Distribution
+from twin.duty.distributions import Distribution
 from twin.duty.log.format import Column
 from twin.duty.scenario_file import ScenarioFile
-from twin.elements import PART_TYPES
-from twin.machine import bundled
-from twin.machine.model import ModelFile
+from twin.model import bundled
+from twin.model.machine import ModelFile
+from twin.model.user_catalogues import catalogues
+from twin.parts import PART_TYPES
 from twin.report.schemas import inner_table
 from twin.schema import leaves
 from twin.units.conversions import _registry
@@ -40,7 +40,7 @@ def vocabulary():
     """Of files: keys, choices, units, catalogue rows and bundled names."""
     tables = {"model": ModelFile, "scenario": ScenarioFile, "distribution": Distribution}
     tables |= {"column": Column, **PART_TYPES}
-    tables |= {f"catalogue {name}": catalogue.row for name, catalogue in CATALOGUES.items()}
+    tables |= {f"catalogue {name}": catalogue.row for name, catalogue in catalogues().items()}
     lines, seen = set(), list(tables.items())
     for title, table in seen:
         for key, entry in table.entries().items():
@@ -51,7 +51,7 @@ def vocabulary():
             lines |= {f"{title}.{key} {mark}" for mark in marks}
             if inner := inner_table(entry):
                 seen.append((f"{title}.{key}", inner))
-    for title, catalogue in CATALOGUES.items():
+    for title, catalogue in catalogues().items():
         rows = ([row.name, *filter(None, row.aliases.split("|"))] for row in catalogue.rows)
         lines |= {f"catalogue {title}: {name}" for names in rows for name in names}
     lines |= {f"{kind}: {name}" for kind in ("model", "scenario") for name in bundled.names(kind)}

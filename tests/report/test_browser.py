@@ -12,8 +12,8 @@ import pytest
 
 import twin
 from tests.helpers import bearing, line, load, motor, scenario, shaft, write
-from twin.machine import bundled
-from twin.report.decisions.pages import write_optimization
+from twin.model import bundled
+from twin.report.studies.pages import write_optimization
 
 PHONE = 390
 SEAL = {"type": "wear_part", "life": "4000 h", "weibull_shape": 2.5}

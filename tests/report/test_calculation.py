@@ -9,13 +9,13 @@ import pytest
 import twin
 from tests.helpers import line, load, machine
 from twin import units as u
-from twin.elements.sheet import Sheet
-from twin.elements.working import heading, noted, recording
-from twin.machine import bundled
-from twin.machine.survey import Survey
-from twin.report.calculation import algebra
+from twin.core.assessment import Assessment
+from twin.methods.trace import record_heading, record_value, recording
+from twin.model import bundled
+from twin.report.calculation import typeset
 from twin.report.calculation.diagrams import forces_on, shear_along
 from twin.report.calculation.page import chapters, working, write_report
+from twin.solver.analysis import Analysis
 
 
 def plain(markup):
@@ -24,9 +24,9 @@ def plain(markup):
 
 
 def surveyed(model):
-    survey = Survey(model)
-    survey.add_stated()
-    return survey
+    analysis = Analysis(model)
+    analysis.add_nominal()
+    return analysis
 
 
 def test_a_bearings_working_can_be_followed():
@@ -41,26 +41,31 @@ def test_a_bearings_working_can_be_followed():
 
 @pytest.mark.parametrize("name", bundled.names("model"))
 def test_every_formula_can_be_set_and_gives_the_result_beside_it(name):
-    for sheet in surveyed(twin.load_model(name)).sheets.values():
-        for step in (step for step in sheet.working if step.function):
-            symbols, numbers = algebra.lines(step, "us")
+    for assessment in surveyed(twin.load_model(name)).assessments.values():
+        for step in (step for step in assessment.steps if step.function):
+            symbols, numbers = typeset.lines(step, "us")
             assert "unknown" not in numbers and symbols.count("(") == symbols.count(")")
             assert np.allclose(step.function(**step.arguments), step.result), step.title
 
 
 def test_a_step_is_shown_again_under_a_new_heading():
-    sheet = Sheet()
-    with recording(sheet.working):
+    assessment = Assessment()
+    with recording(assessment.steps):
         for title in ("First", "Second"):
-            heading(title)
-            noted("Torque", "T", 5.0, u.TORQUE)
-            noted("Torque", "T", 5.0, u.TORQUE)
-    assert [row.title for row in working(sheet, "si")] == ["First", "Torque", "Second", "Torque"]
+            record_heading(title)
+            record_value("Torque", "T", 5.0, u.TORQUE)
+            record_value("Torque", "T", 5.0, u.TORQUE)
+    assert [row.title for row in working(assessment, "si")] == [
+        "First",
+        "Torque",
+        "Second",
+        "Torque",
+    ]
 
 
 @pytest.mark.parametrize("name", ["rice-mill", "clamshell-crane", "drill-pedestal"])
 def test_the_forces_listed_for_each_shaft_balance(name):
-    states = [s for s in surveyed(twin.load_model(name)).stated.states.values() if s.bending]
+    states = [s for s in surveyed(twin.load_model(name)).nominal.states.values() if s.bending]
     assert states
     for forces in map(forces_on, states):
         moment = sum(force.across * force.x + force.couple for force in forces)
@@ -70,7 +75,7 @@ def test_the_forces_listed_for_each_shaft_balance(name):
 
 def test_the_diagrams_of_an_evenly_loaded_shaft():
     model = machine(line(roll=load(500, radial="4 kN", span="1000 mm")))
-    state = surveyed(model).stated.states["shaft"]
+    state = surveyed(model).nominal.states["shaft"]
     shear = shear_along(state.bending.x, forces_on(state))
     assert np.abs(shear) == pytest.approx(np.abs(2000 - 4000 * state.bending.x), abs=1e-6)
     peaks = {d.title: d.peak for d in chapters(model, "si")["shaft"].drawing.diagrams}

@@ -10,12 +10,12 @@ import pytest
 import twin
 from tests.helpers import line, load, machine, motor, scenario, write
 from twin import units as u
-from twin.elements import PART_TYPES
-from twin.machine.results import Check
-from twin.report import pages, plots, shown
+from twin.parts import PART_TYPES
+from twin.report import formatting, pages, plots
 from twin.report.calculation.page import write_report
 from twin.report.index import Card, write_index
-from twin.report.run import words
+from twin.report.run import sentences
+from twin.solver.results import Check
 
 COSTS = {"planned": {"cost": 100}, "unplanned": {"cost": 1000}}
 
@@ -39,20 +39,20 @@ def seldom(life, **keys):
 
 
 def test_a_life_of_centuries_is_not_the_headline():
-    first, second = words.answer(seldom("43830 h"))  # 500 years
+    first, second = sentences.answer(seldom("43830 h"))  # 500 years
     assert first == "No part is expected to wear out in 10 years."
     assert "seal, after 43,800 h (over a century)" in second and "uses 2 % of" in second
 
 
 def test_a_near_life_is_the_headline_however_short_the_horizon():
-    (answer,) = words.answer(sealed("8766 h", horizon="1 day"))
+    (answer,) = sentences.answer(sealed("8766 h", horizon="1 day"))
     assert answer.startswith("First to go: seal, after 8,770 h (about 12 months)")
 
 
 def test_no_all_clear_is_given_for_a_part_that_starts_worn_out():
     result = seldom("43830 h", maintenance={"seal": {"initial_damage": 20}}, runs=100)
     assert result.parts["seal"].failures.mean > 0.1
-    assert words.answer(result)[0].startswith("First to go: seal")
+    assert sentences.answer(result)[0].startswith("First to go: seal")
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_an_availability_short_of_all_is_not_rounded_up():
     # One hour in every 40,000 is 0.0025 %; two of them in 87,660 h are 0.0023 %.
     upkeep = {"policy": "age", "interval": "40000 h", "planned": {"duration": "1 h"}}
     result = sealed("900000 h", runs=1, maintenance={"seal": upkeep})
-    assert next(words.headline_figures(result))[1] == "99.9977 %"
+    assert next(sentences.headline_figures(result))[1] == "99.9977 %"
 
 
 def test_the_terminal_leads_a_run_with_its_failed_checks(run_twin):
@@ -113,7 +113,7 @@ def test_a_plan_says_what_it_replaces(run_twin):
     ],
 )
 def test_assumed_values_are_shown_in_the_chosen_units(typed, system, text):
-    assert shown.in_units(typed, system) == text
+    assert formatting.in_units(typed, system) == text
 
 
 def test_no_assumed_default_is_left_in_metric_units():
@@ -126,7 +126,7 @@ def test_no_assumed_default_is_left_in_metric_units():
     ]
     assert defaults
     for typed, kind in defaults:
-        text = shown.in_units(typed, "us").replace(",", "")
+        text = formatting.in_units(typed, "us").replace(",", "")
         assert text.split()[1] != typed.split()[1]
         assert u.parse(text, kind) == pytest.approx(u.parse(typed, kind), rel=1e-3)
 
@@ -143,12 +143,12 @@ def test_a_check_reads_true_at_its_limit():
     def check(value, limit=0.11, kind=u.LENGTH):
         return Check("length", value, limit, kind, True, value / limit, "")
 
-    assert shown.margin(check(0.11 * (1 + 1e-15))) == "0 %"
-    assert shown.margin(check(0.121)) == "-10 %"
-    assert shown.against(check(0.110002)) == "110.002 mm, and it must be at most 110 mm"
+    assert formatting.margin(check(0.11 * (1 + 1e-15))) == "0 %"
+    assert formatting.margin(check(0.121)) == "-10 %"
+    assert formatting.against(check(0.110002)) == "110.002 mm, and it must be at most 110 mm"
     life = Check("life", math.inf, 20000 * u.hour, u.TIME, False, 0.0, "")
-    assert shown.sides(life, "si") == ("> 1,000,000 h", "20,000 h")
-    assert shown.believable(math.nan).startswith("unknown")
+    assert formatting.sides(life, "si") == ("> 1,000,000 h", "20,000 h")
+    assert formatting.believable(math.nan).startswith("unknown")
 
 
 def test_a_chart_with_an_endless_number_is_still_json():

@@ -11,8 +11,8 @@ import twin
 from tests.helpers import DATA, bearing, line, scenario, shaft
 from tests.simulation.machines import agrees, job, kept, part, random_seal, seal
 from twin.cli import app
-from twin.elements.life import Scatter
-from twin.simulation.renewal import Life
+from twin.reliability.distribution import LifeDistribution
+from twin.reliability.renewal import RenewalModel
 
 COSTS = {"planned": job(200), "unplanned": job(1500)}
 
@@ -53,9 +53,9 @@ def test_a_limit_on_failures_shortens_the_interval_to_just_meet_it():
 
 def test_the_chance_of_failing_in_a_year_knows_that_parts_wear_out():
     """A life that is always a year and a quarter ends in four years out of five."""
-    sure = Life([(1.25 / Scatter(100).mean, Scatter(100))])
+    sure = RenewalModel([(1.25 / LifeDistribution(100).mean, LifeDistribution(100))])
     assert sure.chance_within(1) == pytest.approx(0.8, rel=1e-3)
-    random = Life([(4.0, Scatter(1, math.exp(-1)))])
+    random = RenewalModel([(4.0, LifeDistribution(1, math.exp(-1)))])
     assert random.chance_within(1, age=0.3) == pytest.approx(1 - math.exp(-0.25), rel=1e-4)
 
 
@@ -146,19 +146,19 @@ def test_an_opportunistic_age_is_priced_as_its_simulation_finds():
 
 @pytest.mark.parametrize(("stops", "policy"), [(1e3, "by_age"), (1e-12, "run_to_failure")])
 def test_opportunities_that_are_always_or_never_there(stops, policy):
-    life = Life([(1000.0, Scatter(2.5))])
+    life = RenewalModel([(1000.0, LifeDistribution(2.5))])
     expected = life.by_age(900) if policy == "by_age" else life.run_to_failure()
     assert life.by_opportunity(900, stops) == pytest.approx(expected, rel=1e-3, abs=1e-10)
 
 
 def test_the_renewal_function_of_random_failures_is_a_straight_line():
-    life = Life([(1000.0, Scatter(1, math.exp(-1)))])
+    life = RenewalModel([(1000.0, LifeDistribution(1, math.exp(-1)))])
     assert life.by_block(2500) == pytest.approx((1 / 1000, 1 / 2500), rel=1e-4)
 
 
 @pytest.mark.parametrize("policy", ["block", "inspection"])
 def test_the_theory_of_each_policy_matches_its_simulation(policy):
-    life = Life([(1000.0, Scatter(2.5))])
+    life = RenewalModel([(1000.0, LifeDistribution(2.5))])
     rates = life.by_block(1500) if policy == "block" else life.by_inspection(400, 0.8, 0.1)
     plan = {"policy": policy, "every": "1500 h" if policy == "block" else "400 h"}
     counts = kept(seal("1000 h"), plan, horizon="600001 h", runs=25)["parts"]["seal"]

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.helpers import refusal
-from twin.tabular.grid import Grid, split_unit
+from twin.tabular.header import Grid, split_unit
 from twin.tabular.numbers import Numbers
 from twin.tabular.rows import RowSource
 from twin.tabular.times import Dates

@@ -10,16 +10,16 @@ from typing import Any
 
 import numpy as np
 
-from twin.asset.dates import Axis
 from twin.asset.series import Series, StoredLog, compared, merged, save, stored_logs
 from twin.asset.snapshot import keep_mapping, stored_axis, stored_machine
-from twin.asset.store import Store, opened
+from twin.asset.store import AssetDatabase, opened
+from twin.asset.time_axis import TimeAxis
 from twin.duty.log.format import LogFormat
 from twin.duty.log.reading import assemble
 from twin.duty.log.samples import Samples, mapping, read_samples
 from twin.duty.scenario_file import LONGEST_HORIZON, read_scenario
 from twin.errors import InputError, dotted
-from twin.machine.model import Machine
+from twin.model.machine import Machine
 
 _RESTATE = "To change a setting, edit the scenario's [log] table and ingest with --scenario."
 
@@ -27,7 +27,7 @@ _RESTATE = "To change a setting, edit the scenario's [log] table and ingest with
 @dataclass(frozen=True)
 class Ingested:
     log: StoredLog
-    axis: Axis
+    axis: TimeAxis
     new: int  # rows
     known: int
     changed: int
@@ -45,7 +45,7 @@ class Ingested:
         return {**described(self.log, self.axis), **counts, "warnings": self.warnings}
 
 
-def described(log: StoredLog, axis: Axis) -> dict[str, Any]:
+def described(log: StoredLog, axis: TimeAxis) -> dict[str, Any]:
     span = {"from": axis.iso(log.first / 1e6), "to": axis.iso(log.end / 1e6)}
     return {"id": log.id, **span, **log.account.to_dict()}
 
@@ -69,13 +69,13 @@ def ingest(
         return [_add(store, machine, spec, file, start) for file in files]
 
 
-def _remap(store: Store, machine: Machine, scenario: str) -> None:
+def _remap(store: AssetDatabase, machine: Machine, scenario: str) -> None:
     def fields(spec: LogFormat) -> str:
         named = mapping(spec, machine).items()
         return ", ".join(sorted(dotted(n) + " (position)" * c.position for n, (_, c) in named))
 
     file, document = read_scenario(scenario)
-    with document.blamed("log"):
+    with document.error_context("log"):
         if file.log is None:
             raise InputError("missing. Add a [log] table that names the columns.")
         given = fields(file.log)
@@ -88,7 +88,7 @@ def _remap(store: Store, machine: Machine, scenario: str) -> None:
 
 
 def _add(
-    store: Store, machine: Machine, spec: LogFormat, file: Path, start: datetime | None
+    store: AssetDatabase, machine: Machine, spec: LogFormat, file: Path, start: datetime | None
 ) -> Ingested:
     try:
         samples = _dated(read_samples(file, spec, machine), start, store)
@@ -129,7 +129,7 @@ def _digest(file: Path, table: object, first: int) -> str:
     return digest.hexdigest()
 
 
-def _dated(samples: Samples, start: datetime | None, store: Store) -> Samples:
+def _dated(samples: Samples, start: datetime | None, store: AssetDatabase) -> Samples:
     if samples.dated == (start is not None):
         problem = (
             "it has dates of its own, so leave --start out."
@@ -141,7 +141,7 @@ def _dated(samples: Samples, start: datetime | None, store: Store) -> Samples:
         return samples
     axis = stored_axis(store)
     first = axis.seconds(start)
-    offset = Axis(None, None).seconds(axis.moment(first)) - round(first)
+    offset = TimeAxis(None, None).seconds(axis.moment(first)) - round(first)
     return replace(
         samples,
         times=samples.times - samples.times[0] + first,

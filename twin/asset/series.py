@@ -12,12 +12,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from twin.asset.store import Store
+from twin.asset.store import AssetDatabase
 from twin.catalog.tables import using
 from twin.duty.log.reading import absent
-from twin.duty.log.samples import Account
-from twin.machine.model import Machine
-from twin.machine.points import Column, Name, variable
+from twin.duty.log.samples import ImportReport
+from twin.model.machine import Machine
+from twin.model.operating_points import Column, Name, variable
 
 Micros = NDArray[np.int64]
 _TIME = "time"  # as steps between rows, which compress well
@@ -37,20 +37,20 @@ class StoredLog:
     last: int
     end: int  # later than `last` where each sample lasts a stated time
     utc_offset: float | None
-    account: Account
+    account: ImportReport
 
 
-def stored_logs(store: Store) -> list[StoredLog]:
+def stored_logs(store: AssetDatabase) -> list[StoredLog]:
     rows = store.db.execute(
         "SELECT id, digest, first_us, last_us, end_us, utc_offset_s, account FROM logs ORDER BY id"
     )
     return [
-        StoredLog(number, digest, first, last, end, offset, Account(**json.loads(account)))
+        StoredLog(number, digest, first, last, end, offset, ImportReport(**json.loads(account)))
         for number, digest, first, last, end, offset, account in rows
     ]
 
 
-def save(store: Store, log: StoredLog, series: Series) -> StoredLog:
+def save(store: AssetDatabase, log: StoredLog, series: Series) -> StoredLog:
     number = store.add(
         "logs",
         digest=log.digest,
@@ -82,7 +82,7 @@ def _word(choice: object) -> str | None:
     return None if choice is None else str(getattr(choice, "name", choice))
 
 
-def _load(store: Store, log: StoredLog, machine: Machine) -> Series:
+def _load(store: AssetDatabase, log: StoredLog, machine: Machine) -> Series:
     times, values = np.zeros(0, dtype=np.int64), {}
     # No cursor is left open by an error here: that would keep the file locked past its closing.
     query = "SELECT name, choices, rowid FROM series WHERE log = ?"
@@ -105,7 +105,7 @@ def _load(store: Store, log: StoredLog, machine: Machine) -> Series:
     return Series(times, values)
 
 
-def merged(store: Store, logs: Sequence[StoredLog], machine: Machine) -> Series:
+def merged(store: AssetDatabase, logs: Sequence[StoredLog], machine: Machine) -> Series:
     """Where files give one moment two values, the one ingested last stands."""
     joined = []
     for group in overlapping(logs):

@@ -3,21 +3,21 @@
 from datetime import datetime
 from pathlib import Path
 
-from twin.asset.dates import Axis
-from twin.asset.store import Store, created
+from twin.asset.store import AssetDatabase, created
+from twin.asset.time_axis import TimeAxis
 from twin.duty.log.samples import mapping
 from twin.duty.scenario import Scenario, bind
 from twin.duty.scenario_file import ScenarioFile
-from twin.machine.document import Document, Raw
-from twin.machine.model import Machine, ModelFile, read_part
-from twin.machine.tree import Tree
-from twin.simulation.version import program_version
+from twin.model.document import Document, Raw
+from twin.model.machine import Machine, ModelFile, read_part
+from twin.model.topology import PowerPath
+from twin.version import program_version
 
 
 def create(path: Path, scenario: Scenario, name: str | None, since: datetime | None) -> None:
     machine = scenario.machine
     if scenario.file.log:
-        with scenario.document.blamed("log"):
+        with scenario.document.error_context("log"):
             mapping(scenario.file.log, machine)
     with created(path) as store:
         store.put("name", name or path.stem)
@@ -33,7 +33,7 @@ def create(path: Path, scenario: Scenario, name: str | None, since: datetime | N
             keep_mapping(store, scenario.document.data["log"])
 
 
-def keep_mapping(store: Store, table: Raw) -> None:
+def keep_mapping(store: AssetDatabase, table: Raw) -> None:
     """The first logs fix the asset's clock, or a new zone would move the dates of its records."""
     store.put("log", _without(table, "file"))
     if not store.db.execute("SELECT 1 FROM logs").fetchone():
@@ -44,14 +44,14 @@ def _without(table: Raw, *keys: str) -> Raw:
     return {key: value for key, value in table.items() if key not in keys}
 
 
-def _document(store: Store, data: Raw) -> Document:
+def _document(store: AssetDatabase, data: Raw) -> Document:
     return Document(store.path, lambda at, table, key: [], data)
 
 
-def stored_machine(store: Store) -> Machine:
+def stored_machine(store: AssetDatabase) -> Machine:
     document, catalogues = _document(store, store.get("model")), store.get("catalogues")
     document.warnings += store.get("model_warnings")
-    with document.blamed():
+    with document.error_context():
         head = ModelFile.read(document.data)
     parts = {name: read_part(document, name, catalogues) for name in head.parts}
     return Machine(
@@ -60,21 +60,21 @@ def stored_machine(store: Store) -> Machine:
         self_weight=head.self_weight,
         design_life=head.design_life,
         parts=parts,
-        tree=Tree.of(parts),
+        power_path=PowerPath.of(parts),
         document=document,
         catalogues=catalogues,
     )
 
 
-def stored_scenario(store: Store, logged: bool) -> Scenario:
+def stored_scenario(store: AssetDatabase, logged: bool) -> Scenario:
     """With its [log] table, or else as a year of the duty that it plans."""
     more = {"log": store.get("log")} if logged else {"horizon": "1 year"}
     document = _document(store, store.get("scenario") | more)
-    with document.blamed():
+    with document.error_context():
         file = ScenarioFile.read(document.data)
     return bind(file, document, stored_machine(store))
 
 
-def stored_axis(store: Store) -> Axis:
+def stored_axis(store: AssetDatabase) -> TimeAxis:
     first = store.db.execute("SELECT utc_offset_s FROM logs ORDER BY first_us, id").fetchone()
-    return Axis(store.get("time_zone"), first[0] if first else None)
+    return TimeAxis(store.get("time_zone"), first[0] if first else None)

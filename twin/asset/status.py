@@ -8,22 +8,21 @@ from pathlib import Path
 from typing import Any
 
 from twin import units as u
-from twin.asset.belief import HANDBOOK_WITHIN
-from twin.asset.dates import Axis
-from twin.asset.due import Due, due
-from twin.asset.history import History, logged, planned
+from twin.asset.due_tasks import DueTask, due
 from twin.asset.ingest import described
-from twin.asset.part import PartStatus
-from twin.asset.records import Record, stored_records
+from twin.asset.maintenance_records import Record, stored_records
+from twin.asset.part_status import PartStatus
+from twin.asset.rul import HANDBOOK_WITHIN
 from twin.asset.series import StoredLog, merged, stored_logs
 from twin.asset.snapshot import stored_axis, stored_scenario
 from twin.asset.store import opened
+from twin.asset.time_axis import TimeAxis
+from twin.asset.usage_history import UsageHistory, logged, planned
 from twin.duty.duty import RUNNING
-from twin.duty.service import Lapse
+from twin.duty.servicing import OverdueState
 from twin.errors import InputError
-from twin.machine.document import FORMAT
-from twin.machine.results import number
-from twin.simulation.version import program_version
+from twin.units import json_number
+from twin.version import FORMAT, program_version
 
 _FAR_OFF = 100 * u.year
 _A_FAIR_SAMPLE = 7 * u.day
@@ -32,8 +31,8 @@ _A_FAIR_SAMPLE = 7 * u.day
 @dataclass(frozen=True)
 class Status:
     name: str
-    axis: Axis
-    history: History
+    axis: TimeAxis
+    history: UsageHistory
     origin: float
     before: float
     within: float
@@ -57,7 +56,7 @@ class Status:
         return 1 - math.prod(1 - part.chance(self.before) for part in self.parts.values())
 
     @cached_property
-    def due(self) -> list[Due]:
+    def due(self) -> list[DueTask]:
         found = (item for part in self.parts.values() for item in due(part, self.parts))
         return sorted((d for d in found if d.time < self.as_of + _FAR_OFF), key=lambda d: d.time)
 
@@ -87,8 +86,8 @@ class Status:
                     *(f"{k} = {x}" for k, x in lapse.assumed.items()),
                 ]
             )
-            for name, lapse in self.history.lapses.items()
-            if isinstance(lapse, Lapse)
+            for name, lapse in self.history.overdue_states.items()
+            if isinstance(lapse, OverdueState)
         }
         return {
             "since": f"a part with no earlier record was new on {self.axis.minute(self.origin)}",
@@ -107,10 +106,10 @@ class Status:
             "since": iso(self.origin),
             "as_of": iso(self.as_of),
             "before": iso(self.before),
-            "running_h": number(self.running, u.TIME),
-            "uncovered_h": number(self.history.uncovered, u.TIME),
+            "running_h": json_number(self.running, u.TIME),
+            "uncovered_h": json_number(self.history.uncovered, u.TIME),
             "overloaded": any(part.overloaded for part in self.parts.values()),
-            "failure_chance": number(self.chance),
+            "failure_chance": json_number(self.chance),
             "due": [
                 {
                     "part": item.part,

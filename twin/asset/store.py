@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from twin.errors import InputError
-from twin.simulation.version import program_version
+from twin.version import program_version
 
 FORMAT = 1
 APPLICATION = int.from_bytes(b"twin")
@@ -36,7 +36,7 @@ _NOT_AN_ASSET = "not an asset file. Make one with: twin asset create FILE --scen
 
 
 @dataclass(frozen=True)
-class Store:
+class AssetDatabase:
     path: Path
     db: sqlite3.Connection
 
@@ -64,7 +64,7 @@ def _iso(value: date | time) -> str:
 
 
 @contextmanager
-def opened(path: Path, write: bool = False) -> Iterator[Store]:
+def opened(path: Path, write: bool = False) -> Iterator[AssetDatabase]:
     if not os.path.isfile(path):  # noqa: PTH113 - the method raises on a name too long
         raise InputError("no such asset. Check the path, or run twin asset create.", file=str(path))
     with _transaction(path, write) as store:
@@ -76,7 +76,7 @@ def opened(path: Path, write: bool = False) -> Iterator[Store]:
 
 
 @contextmanager
-def created(path: Path) -> Iterator[Store]:
+def created(path: Path) -> Iterator[AssetDatabase]:
     """A creation that was cut short leaves an empty database, which may be taken over."""
     taken = InputError(
         "it exists already, and is left as it is. Choose a new name.", file=str(path)
@@ -100,7 +100,7 @@ def created(path: Path) -> Iterator[Store]:
 
 
 @contextmanager
-def _transaction(path: Path, write: bool) -> Iterator[Store]:
+def _transaction(path: Path, write: bool) -> Iterator[AssetDatabase]:
     # The default rollback journal, since write-ahead logging fails on network drives.
     try:
         # Absolute, since a name such as "file:a" or ":memory:" means something else to SQLite.
@@ -109,7 +109,7 @@ def _transaction(path: Path, write: bool) -> Iterator[Store]:
         ) as db:
             db.execute("PRAGMA trusted_schema = OFF")
             db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-            yield Store(path, db)
+            yield AssetDatabase(path, db)
             db.execute("COMMIT")
     except (sqlite3.Error, zlib.error, json.JSONDecodeError) as error:
         raise InputError(_explained(error), file=str(path)) from None

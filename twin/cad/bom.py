@@ -3,15 +3,15 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from twin.cad.scene import Item
-from twin.cad.store import Store
+from twin.cad.cache import SolidCache
+from twin.cad.scene import SceneItem
 from twin.files import write_csv
 from twin.units import mm
 
 _HEADER = ("part", "quantity", "designation", "material", "mass_kg", "make_or_buy", "note", "file")
 
 
-def _row(item: Item, store: Store, faults: Mapping[str, str]) -> list[object]:
+def _row(item: SceneItem, store: SolidCache, faults: Mapping[str, str]) -> list[object]:
     body, volume = item.body, store.volume(item.stem)
     material, density = body.material.name, body.material.density
     mass = float(f"{volume * mm**3 * density:.4g}") if volume and density else ""
@@ -23,10 +23,10 @@ def _row(item: Item, store: Store, faults: Mapping[str, str]) -> list[object]:
 
 
 def write_bom(
-    items: Sequence[Item],
+    items: Sequence[SceneItem],
     shapeless: Mapping[str, str],
     faults: Mapping[str, str],
-    store: Store,
+    store: SolidCache,
     path: Path,
 ) -> Path:
     """A part with no solid keeps its line, so that it is not left out of an order."""

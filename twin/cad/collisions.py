@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from twin.cad.scene import Item
+from twin.cad.scene import SceneItem
 from twin.cad.workers import Workers
 from twin.units import Array, mm
 
@@ -22,7 +22,7 @@ class Collision:
 
 @dataclass(frozen=True)
 class _Placed:
-    item: Item
+    item: SceneItem
     name: str
     frame: Array
     points: Array  # in its own frame
@@ -51,11 +51,13 @@ def _hull(points: Array) -> Array:
 
 
 def find_collisions(
-    items: Sequence[Item], workers: Workers, only: Collection[str] | None = None
+    items: Sequence[SceneItem], workers: Workers, only: Collection[str] | None = None
 ) -> tuple[list[Collision], dict[str, str]]:
     """The collisions, largest first, and the pairs that the kernel could not decide."""
     hulls = {item.stem: _hull(item.mesh()[0]) for item in items}
-    placed = [_Placed(item, *place, hulls[item.stem]) for item in items for place in item.placed()]
+    placed = [
+        _Placed(item, *location, hulls[item.stem]) for item in items for location in item.placed()
+    ]
     pairs = [
         (a, b)
         for a, b in combinations(placed, 2)

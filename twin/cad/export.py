@@ -9,18 +9,18 @@ from pathlib import Path
 from typing import Any
 
 from twin.cad.bom import write_bom
+from twin.cad.cache import SolidCache
 from twin.cad.collisions import Collision, find_collisions
 from twin.cad.drawings.write import write_drawing
 from twin.cad.gltf import write_glb
-from twin.cad.scene import Item, items_of
+from twin.cad.scene import SceneItem, items_of
 from twin.cad.step import assembly_text, part_text
-from twin.cad.store import Store
 from twin.cad.workers import Workers
 from twin.errors import InputError, suggest
 from twin.files import replacing, safe_name, safe_names, writable_folder, write_text
-from twin.machine import survey
-from twin.machine.document import FORMAT
-from twin.machine.model import Machine
+from twin.model.machine import Machine
+from twin.solver import analysis
+from twin.version import FORMAT
 
 STORE = ".twin"
 
@@ -67,7 +67,7 @@ def export_cad(
             raise InputError(f'no part "{name}". {suggest(name, machine.parts)}', file="--part")
     folder = Path("cad_out", safe_name(machine.stem)) if out is None else Path(out)
     writable_folder(writable_folder(folder) / "parts")
-    store = Store(folder / STORE)
+    store = SolidCache(folder / STORE)
     shapeless: dict[str, str] = {}
     everything = items_of(machine, store, None if check else parts, shapeless)
     items = [item for item in everything if not parts or item.part in parts]
@@ -75,7 +75,7 @@ def export_cad(
         if name not in shapeless and all(item.part != name for item in items):
             raise InputError(f'"{name}" has no solid of its own, so there is nothing to export.')
     with Workers() as workers:
-        store.build((item.body.recipe for item in everything), workers)
+        store.build((item.body.spec for item in everything), workers)
         unbuilt = {i.name: store.errors[i.stem] for i in everything if i.stem in store.errors}
         sound = [item for item in everything if item.stem not in store.errors]
         collisions, undecided = find_collisions(sound, workers, parts) if check else ([], {})
@@ -103,12 +103,12 @@ def _faults(machine: Machine) -> dict[str, str]:
     """A parts list or a drawing travels without the report, so it carries the verdict."""
     return {
         name: f"FAILS: {', '.join(check.name for check in part.checks if not check.ok)}"
-        for name, part in survey.check(machine).parts.items()
+        for name, part in analysis.check(machine).parts.items()
         if not part.ok
     }
 
 
-def _write_part(item: Item, folder: Path) -> list[Path]:
+def _write_part(item: SceneItem, folder: Path) -> list[Path]:
     with replacing(stl := folder / f"{item.file}.stl") as scratch:
         scratch.write_bytes(item.stem.with_suffix(".stl").read_bytes())
     return [write_text(folder / f"{item.file}.step", part_text(item)), stl]

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from twin.cad.scene import Item
+from twin.cad.scene import SceneItem
 from twin.files import replacing
 from twin.units import mm
 
@@ -12,7 +12,7 @@ from twin.units import mm
 _TO_GLTF = np.array([[mm, 0, 0, 0], [0, 0, mm, 0], [0, -mm, 0, 0], [0, 0, 0, 1]])
 
 
-def write_glb(items: list[Item], path: Path) -> Path:
+def write_glb(items: list[SceneItem], path: Path) -> Path:
     import trimesh
 
     scene = trimesh.Scene(base_frame="")

@@ -6,19 +6,20 @@ from functools import cached_property
 
 import numpy as np
 
-from twin.cad.frames import moved, tilted
-from twin.elements.coupling import EndToEnd
-from twin.elements.crawler import Crawler
-from twin.elements.keyway import Keyway
-from twin.elements.link import Crossing, Link
-from twin.elements.place import Place
-from twin.elements.screw import Screw
-from twin.elements.shaft import Shaft
-from twin.elements.slewing import Slewing
-from twin.elements.state import Hub, State
+from twin.core.loads import Hub
+from twin.core.location import Location
+from twin.core.part import State
+from twin.core.transmission import RightAngleDrive, Transmission
 from twin.errors import InputError
-from twin.machine.model import Machine
-from twin.machine.solver import solve
+from twin.model.machine import Machine
+from twin.parts.drives.coupling import CoaxialCoupling
+from twin.parts.hoisting.crawler import Crawler
+from twin.parts.hoisting.slewing import Slewing
+from twin.parts.linear.screw import Screw
+from twin.parts.shafts.keyway import Keyway
+from twin.parts.shafts.shaft import Shaft
+from twin.solids.transforms import moved, tilted
+from twin.solver.power_path import solve
 from twin.units import Array, mm
 
 # The world has Z up. A horizontal shaft runs along -Y, with direction 90 upwards.
@@ -33,13 +34,13 @@ class Layout:
         self.machine = machine
         self.states = solve(machine).states
         self._frames: dict[str, Array] = {}
-        for index, (source, branch) in enumerate(machine.tree.branches.items()):
+        for index, (source, branch) in enumerate(machine.power_path.branches.items()):
             shafts = [part for name in branch if isinstance(part := machine.parts[name], Shaft)]
             upright = bool(shafts) and shafts[0].vertical
             self._frames[source] = moved(index * _APART) @ (np.eye(4) if upright else _LYING)
             for name in branch:
                 self._place(self.states[name])
-        for branch in machine.tree.branches.values():
+        for branch in machine.power_path.branches.values():
             self._move_beside(branch)
 
     def _move_beside(self, branch: list[str]) -> None:
@@ -47,7 +48,7 @@ class Layout:
             part = self.machine.parts[name]
             if isinstance(part, Shaft) and (beside := part.beside):
                 if beside.shaft in branch or beside.shaft not in self._frames:
-                    with self.machine.document.blamed("parts", name, "beside", "shaft"):
+                    with self.machine.document.error_context("parts", name, "beside", "shaft"):
                         raise InputError("needs the id of a shaft in another drive")
                 x, y, z = beside.position
                 frame = self._frames[beside.shaft] @ moved(complex(x, y), z)
@@ -65,12 +66,12 @@ class Layout:
         """Of a shaft's start, or of the place where another part takes its power."""
         return self._frames[name]
 
-    def at(self, place: Place) -> Array:
+    def at(self, location: Location) -> Array:
         """On a bought unit, the middle of its shaft end."""
-        state = self.states[place.part]
-        is_input = state.parent and self.machine.parts[state.parent].outlet() is place
-        return self._frames[place.part] @ moved(
-            along=place.x - (self.length_of_unit(state) if is_input else 0)
+        state = self.states[location.part]
+        is_input = state.parent and self.machine.parts[state.parent].outlet() is location
+        return self._frames[location.part] @ moved(
+            along=location.x - (self.length_of_unit(state) if is_input else 0)
         )
 
     def slewing_axis(self, state: State) -> Array:
@@ -105,7 +106,7 @@ class Layout:
         if inlet:
             self._frames[state.name] = self.at(inlet) @ moved(along=self.length_of_unit(state))
         if isinstance(part, Screw) and part.on.at is None and (outside := part.thread()[0]):
-            clear = state.site.bore_at(part.on) + LOOSE_SCREW * outside / 2
+            clear = state.machine.bore_at(part.on) + LOOSE_SCREW * outside / 2
             self._frames[state.name] = self._frames[state.name] @ moved(along=clear)
         if outlet:
             along = (
@@ -113,10 +114,10 @@ class Layout:
                 - outlet.x
                 + self.length_of_unit(self.states[outlet.part])
             )
-            joint = moved(part.reach(state) if isinstance(part, Link) else 0j)
-            if isinstance(part, Crossing):
-                place, joint[:3, :3] = part.joint(state)
-                joint[:3, 3] = place / mm
+            joint = moved(part.centre_offset(state) if isinstance(part, Transmission) else 0j)
+            if isinstance(part, RightAngleDrive):
+                location, joint[:3, :3] = part.joint(state)
+                joint[:3, 3] = location / mm
             self._frames[outlet.part] = self._frames[state.name] @ joint @ moved(along=along)
 
     def length_of_unit(self, state: State) -> float:
@@ -124,18 +125,20 @@ class Layout:
         if not state.part.has_input_shaft:
             return 0.0
         driver = self.machine.parts[state.parent or ""]
-        sense = driver.sense(state) if isinstance(driver, EndToEnd) else 1
+        sense = driver.axial_sign(state) if isinstance(driver, CoaxialCoupling) else 1
         return sense * 6.5 * state.part.diameter_at(0, state)
 
     def _overhang(self, hub: Hub, sense: int) -> float:
-        shaft = self.machine.parts[hub.place.part]
+        shaft = self.machine.parts[hub.location.part]
         if not isinstance(shaft, Shaft):
             return hub.length / 2
-        return max(hub.length / 2, shaft.total_length - hub.place.x if sense > 0 else hub.place.x)
+        return max(
+            hub.length / 2, shaft.total_length - hub.location.x if sense > 0 else hub.location.x
+        )
 
     def _across_coupling(self, state: State) -> float:
-        if not isinstance(state.part, EndToEnd):
+        if not isinstance(state.part, CoaxialCoupling):
             return 0.0
-        sense = state.part.sense(state)
+        sense = state.part.axial_sign(state)
         ends = self._overhang(state.hubs[0], sense) + self._overhang(state.hubs[1], -sense)
         return sense * (ends + getattr(state.part, "gap", 0.0))

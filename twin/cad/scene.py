@@ -7,16 +7,16 @@ from pathlib import Path
 import numpy as np
 
 from twin.cad.bodies import bodies_of
-from twin.cad.body import Body
+from twin.cad.cache import SolidCache
 from twin.cad.layout import Layout
-from twin.cad.store import Store
 from twin.files import safe_name, safe_names
-from twin.machine.model import Machine
+from twin.model.machine import Machine
+from twin.solids.body import Body
 from twin.units import Array
 
 
 @dataclass(frozen=True)
-class Item:
+class SceneItem:
     part: str
     body: Body
     file: str  # without folder or suffix
@@ -43,10 +43,10 @@ class Item:
 
 def items_of(
     machine: Machine,
-    store: Store,
+    store: SolidCache,
     only: Collection[str] | None = None,
     failed: dict[str, str] | None = None,
-) -> list[Item]:
+) -> list[SceneItem]:
     """Parts whose sizes make no shape are left out, and named in `failed`."""
     layout, files, items = Layout(machine), safe_names(machine.parts), []
     for name, state in layout.states.items():
@@ -58,5 +58,5 @@ def items_of(
             continue
         for body in bodies:
             file = f"{files[name]}.{safe_name(body.name)}" if body.name else files[name]
-            items.append(Item(name, body, file, store.stem(body.recipe)))
+            items.append(SceneItem(name, body, file, store.stem(body.spec)))
     return items

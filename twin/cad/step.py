@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from twin.cad.scene import Item
+from twin.cad.scene import SceneItem
 from twin.units import Array
 
 _HEAD = """ISO-10303-21;
@@ -34,11 +34,11 @@ def _named(text: str, name: str) -> str:
     return re.sub(r"Open CASCADE STEP translator [\d.]+ \d+", lambda _: spelled(name), text)
 
 
-def _stored(item: Item) -> str:
+def _stored(item: SceneItem) -> str:
     return item.stem.with_suffix(".step").read_text(encoding="latin-1")
 
 
-def part_text(item: Item) -> str:
+def part_text(item: SceneItem) -> str:
     return _named(_stored(item), item.name)
 
 
@@ -93,7 +93,7 @@ class _Assembly:
         z, x = (self.add(f"DIRECTION('',({_reals(frame[:3, k])}))") for k in (2, 0))
         return self.add(f"AXIS2_PLACEMENT_3D('',{point},{z},{x})")
 
-    def include(self, item: Item) -> None:
+    def include(self, item: SceneItem) -> None:
         text = _stored(item).partition("\nDATA;\n")[2].rpartition("ENDSEC;")[0]
         pieces = _REFERENCE.split(text)
         numbers = [int(number) + self.count for number in pieces[1::2]]
@@ -148,7 +148,7 @@ class _Assembly:
         return "".join([*self.lines, "ENDSEC;\nEND-ISO-10303-21;\n"])
 
 
-def assembly_text(title: str, items: Sequence[Item]) -> str:
+def assembly_text(title: str, items: Sequence[SceneItem]) -> str:
     assembly = _Assembly(title)
     for item in items:
         assembly.include(item)

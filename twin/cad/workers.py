@@ -60,10 +60,10 @@ class _Worker:
             }
         answer: Job = json.loads(line)
         if "unavailable" in answer:
-            cure = _LIBRARIES.get(sys.platform, "")
+            remedy = _LIBRARIES.get(sys.platform, "")
             raise CadUnavailableError(
                 f"CAD is not available, as cadquery does not load ({answer['unavailable']}). "
-                f"{cure}If it is missing or damaged: pip install --force-reinstall cadquery"
+                f"{remedy}If it is missing or damaged: pip install --force-reinstall cadquery"
             )
         return answer
 

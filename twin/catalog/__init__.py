@@ -1,1 +1,1 @@
-"""Standard sizes, ratings and materials. Each file in data/ opens with its source."""
+"""Catalogues and the tables that all part families share. Each data file opens with its source."""

@@ -1,7 +1,7 @@
 """Parallel keys."""
 
 from twin import units as u
-from twin.catalog.tables import Catalogue, Row, series
+from twin.catalog.tables import Catalogue, Row, data_file, series
 from twin.schema import Length
 
 
@@ -13,7 +13,7 @@ class KeySection(Row):
     hub_depth: Length
 
 
-KEY_SECTIONS = Catalogue("keys", "key section", KeySection)
+KEY_SECTIONS = Catalogue(data_file(__file__, "keys"), "key section", KeySection)
 
 
 def section_for(diameter: float) -> KeySection:

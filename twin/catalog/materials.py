@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import BeforeValidator, model_validator
 
 from twin import units as u
-from twin.catalog.tables import Catalogue, Row
+from twin.catalog.tables import Catalogue, Row, data_file
 from twin.errors import InputError
 from twin.schema import Factor, Measure, Stress, field
 
@@ -27,7 +27,7 @@ class GearClass(Row):
     root_static_cycles: _Cycles
 
 
-GEAR_CLASSES = Catalogue("gear_classes", "gear class", GearClass)
+GEAR_CLASSES = Catalogue(data_file(__file__, "gear_classes"), "gear class", GearClass)
 
 
 class Material(Row):
@@ -57,8 +57,8 @@ class WorkMaterial(Row):
     speed_limit: Annotated[float, Measure(u.CUTTING_SPEED)] = field("top speed for an HSS drill")
 
 
-MATERIALS = Catalogue("materials", "material", Material)
-WORK_MATERIALS = Catalogue("work_materials", "work material", WorkMaterial)
+MATERIALS = Catalogue(data_file(__file__, "materials"), "material", Material)
+WORK_MATERIALS = Catalogue(data_file(__file__, "work_materials"), "work material", WorkMaterial)
 
 NamedMaterial = Annotated[Material, BeforeValidator(MATERIALS.resolve)]
 NamedWorkMaterial = Annotated[WorkMaterial, BeforeValidator(WORK_MATERIALS.resolve)]

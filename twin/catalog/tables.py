@@ -16,23 +16,29 @@ from twin.errors import InputError, suggest
 from twin.schema import Table, Text, field
 from twin.units import Array
 
-DATA = Path(__file__).with_name("data")
+_SERIES = Path(__file__).with_name("data") / "series.toml"
 
 
-def _records(name: str) -> list[dict[str, str]]:
-    lines = (DATA / f"{name}.csv").read_text(encoding="utf-8").splitlines()
+def data_file(module: str, name: str) -> Path:
+    """Return the table `name` in the data folder beside a module, given as its `__file__`."""
+    return Path(module).with_name("data") / f"{name}.csv"
+
+
+def _records(path: Path) -> list[dict[str, str]]:
+    lines = path.read_text(encoding="utf-8").splitlines()
     return list(csv.DictReader(line for line in lines if not line.startswith("#")))
 
 
 @cache
-def columns(name: str) -> dict[str, Array]:
-    records = _records(name)
+def columns(module: str, name: str) -> dict[str, Array]:
+    """Return the columns of a numeric table that lies beside a module."""
+    records = _records(data_file(module, name))
     return {key: np.array([float(record[key]) for record in records]) for key in records[0]}
 
 
 @cache
 def series(name: str) -> tuple[float, ...]:
-    sizes = tomllib.loads((DATA / "series.toml").read_text(encoding="utf-8"))[name]
+    sizes = tomllib.loads(_SERIES.read_text(encoding="utf-8"))[name]
     return tuple(map(float, sizes))
 
 
@@ -74,13 +80,14 @@ class Catalogue(Generic[R]):
     """Rows that a model can name. A header such as ``C (kN)`` gives its column's unit."""
 
     def __init__(
-        self, name: str, noun: str, row: type[R], normalise: Callable[[str], str] = squeeze
+        self, file: Path, noun: str, row: type[R], normalise: Callable[[str], str] = squeeze
     ) -> None:
-        self.name, self.noun, self.row, self.normalise = name, noun, row, normalise
+        self._file, self.name = file, file.stem
+        self.noun, self.row, self.normalise = noun, row, normalise
 
     @cached_property
     def _built_in(self) -> list[RawRow]:
-        return [dict(_typed(record)) for record in _records(self.name)]
+        return [dict(_typed(record)) for record in _records(self._file)]
 
     @cached_property
     def _index(self) -> dict[str, RawRow]:

@@ -2,9 +2,9 @@
 
 import typer
 
-from twin.cli import about, assets, decisions, demo, design, fit, run, solids, start
+from twin.cli import assets, cad, demo, design, fit, new, run, schema, studies
 from twin.cli.common import fail
-from twin.cli.console import allow_any_text
+from twin.cli.encoding import allow_any_text
 from twin.errors import InputError
 
 app = typer.Typer(
@@ -13,20 +13,20 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-app.callback()(about.options)
+app.callback()(schema.options)
 app.command()(demo.demo)
-app.command("list")(start.list_)
-app.command()(start.new)
+app.command("list")(new.list_)
+app.command()(new.new)
 app.command()(design.check)
 app.command()(design.size)
 app.command(add_help_option=False)(design.calc)
 app.command()(run.run)
-app.command()(decisions.optimize)
-app.command()(decisions.compare)
-app.command()(solids.cad)
+app.command()(studies.optimize)
+app.command()(studies.compare)
+app.command()(cad.cad)
 app.add_typer(assets.app, name="asset")
 app.command()(fit.fit)
-app.command()(about.schema)
+app.command()(schema.schema)
 
 
 def main() -> None:

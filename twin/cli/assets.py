@@ -34,13 +34,13 @@ FileArgument = Annotated[Path, typer.Argument(help="The asset's file, such as mi
 
 
 def _date(text: str | None, flag: str) -> datetime | None:
-    from twin.asset.dates import read_date
+    from twin.asset.time_axis import read_date
 
     return None if text is None else read_date(text, flag)
 
 
 def _report(data: dict[str, object], json: bool, *lines: str) -> None:
-    from twin.machine.document import FORMAT
+    from twin.version import FORMAT
 
     if json:
         print_json({"format": FORMAT, **data})
@@ -88,7 +88,7 @@ def ingest(
 ) -> None:
     """Add logs, all or none. A moment that the asset already has counts once."""
     from twin.asset import ingest
-    from twin.report.asset import words as asset_words
+    from twin.report.asset import sentences as asset_words
 
     added = ingest.ingest(file, logs, _date(start, "--start"), scenario)
     lines = (line for log in added for line in asset_words.ingested(log))
@@ -109,13 +109,13 @@ def record(
     json: JsonOption = False,
 ) -> None:
     """Note what happened to a part. After a replacement or a failure it counts as new."""
-    from twin.asset import records
+    from twin.asset import maintenance_records
 
     when = _date(date, "--date") or datetime.now().replace(microsecond=0)
     share = None if worn is None else number(worn, "--worn", u.SHARE, 0, 1)
     reading, note = (text.encode(errors="replace").decode() for text in (reading, note))
-    kept, new = records.record(
-        file, records.Record(part, event.lower(), when, share, reading, note)
+    kept, new = maintenance_records.record(
+        file, maintenance_records.Record(part, event.lower(), when, share, reading, note)
     )
     said = f"{kept.event} of {kept.part} on {kept.date:%Y-%m-%d %H:%M} (record {kept.id})."
     lines = [f"{'Recorded' if new else 'Already recorded'}: {said}"]
@@ -132,11 +132,11 @@ def forget(
     json: JsonOption = False,
 ) -> None:
     """Take out a record or a log that was added by mistake."""
-    from twin.asset import records
+    from twin.asset import maintenance_records
 
     if not record and not log:
         raise InputError("give --record N or --log N. twin asset status --details lists them.")
-    records.forget(file, record or [], log or [])
+    maintenance_records.forget(file, record or [], log or [])
     gone = [*(f"record {n}" for n in record or ()), *(f"log {n}" for n in log or ())]
     _report({"records": record or [], "logs": log or []}, json, f"Removed {', '.join(gone)}.")
 
@@ -158,11 +158,11 @@ def status(
     json: JsonOption = False,
 ) -> None:
     """Life used and left, and what is due. Writes a dashboard, by default in results/."""
-    from twin.asset import belief, status
+    from twin.asset import rul, status
     from twin.report.asset import page as asset_page
     from twin.report.asset import terminal as asset_terminal
 
-    within = belief.HANDBOOK_WITHIN
+    within = rul.HANDBOOK_WITHIN
     if handbook_within is not None:
         within = number(handbook_within, "--handbook-within", u.NUMBER, 1, 100)
     found = status.status(file, _date(before, "--before"), within)

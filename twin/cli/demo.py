@@ -20,10 +20,10 @@ def demo(
     json: JsonOption = False,
 ) -> None:
     """Check, simulate and export every bundled machine, and print the page to open."""
-    from twin.machine import bundled
-    from twin.machine.document import FORMAT
+    from twin.model import bundled
     from twin.report.index import write_index
-    from twin.report.run import words
+    from twin.report.run import sentences
+    from twin.version import FORMAT
 
     screen, results, cards = terminal(), writable_folder(out / "results"), []
     problems: dict[str, str] = {}
@@ -34,7 +34,7 @@ def demo(
         cards.append(card)
         if not json:
             verdict = "passes" if card.result.ok else "fails checks"
-            screen.say(f"{name}: {verdict}. {words.answer(card.result)[0]}")
+            screen.say(f"{name}: {verdict}. {sentences.answer(card.result)[0]}")
     page = write_index(cards, results).resolve()
     if json:
         print_json({"format": FORMAT, "page": str(page), "failed": problems})
@@ -49,8 +49,8 @@ def demo(
 def _card(name: str, was_published: bool, out: Path, problems: dict[str, str]) -> "Card":
     """A published design is simulated beside the proper one, but not exported: it fails."""
     from twin.cad.workers import CadUnavailableError
-    from twin.report.decisions.pages import write_comparison
     from twin.report.index import Card
+    from twin.report.studies.pages import write_comparison
 
     scenario, folder, rival, more = twin.load_scenario(name), out / "results" / name, None, []
     jobs = min(os.cpu_count() or 1, 4)

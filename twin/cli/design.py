@@ -19,7 +19,7 @@ from twin.cli.common import (
     terminal,
 )
 from twin.files import writable_file, writable_folder
-from twin.machine.document import FORMAT
+from twin.version import FORMAT
 
 ReportOption = Annotated[
     Path | None, typer.Option("--report", help="Write the working to this page.")
@@ -72,9 +72,9 @@ def size(
     json: JsonOption = False,
 ) -> None:
     """Choose the lightest standard sizes that pass every check and reach the design life."""
-    from twin.duty.sizing import size_model
-    from twin.machine.model import overridden, read_model
-    from twin.machine.rewrite import writable_model
+    from twin.model.machine import overridden, read_model
+    from twin.model.toml_writer import writable_model
+    from twin.sizing.api import size_model
 
     writable_model(out)
     with progress_bar("Sizing"):
@@ -99,7 +99,7 @@ def calc(
     help_: Annotated[bool, typer.Option("--help")] = False,
 ) -> None:
     """Check one element, with no machine. `twin calc TYPE --help` lists its fields."""
-    from twin.machine.calc import element as single
+    from twin.calc import element as single
 
     if help_ or element is None:
         terminal().calc_help(element)

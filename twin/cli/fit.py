@@ -33,8 +33,8 @@ def fit(
     json: JsonOption = False,
 ) -> None:
     """Fit a Weibull to lifetimes. Writes a probability plot, by default in results/."""
-    from twin.asset.lifetimes import read_lifetimes
-    from twin.asset.weibull import Fit
+    from twin.reliability.life_data import read_lifetimes
+    from twin.reliability.weibull import WeibullFit
     from twin.report import fit_page
     from twin.tabular.rows import RowSource
 
@@ -44,7 +44,7 @@ def fit(
     data = read_lifetimes(RowSource(file, sheet), life, failed, decimal)
     if unit and data.unit and unit.lower() != data.unit.lower():
         raise InputError(f'the file says "{data.unit}". Leave the option out.', file="--unit")
-    fitted = Fit.of(replace(data, unit=data.unit or unit or ""), level)
+    fitted = WeibullFit.of(replace(data, unit=data.unit or unit or ""), level)
     folder = folder_for(out, f"{file.stem}-fit")
     page = fit_page.write_fit(fitted, folder)
     launch(page, open_)

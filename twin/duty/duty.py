@@ -6,19 +6,19 @@ from datetime import datetime
 
 import numpy as np
 
+from twin.core.failure import FailureMode
+from twin.duty.accumulation import CumulativeTotals
+from twin.duty.binning import conditions_for
 from twin.duty.calendar import Clock
-from twin.duty.cells import conditions_for
-from twin.duty.conditions import Conditions
-from twin.duty.counting import Block
+from twin.duty.cycle_counting import Block
 from twin.duty.log.reading import Log, read_log
-from twin.duty.log.samples import Account
+from twin.duty.log.samples import ImportReport
+from twin.duty.operating_points import OperatingPointTable
 from twin.duty.scenario import Scenario
-from twin.duty.summing import Sums
 from twin.duty.timeline import Timeline, lay_out
-from twin.elements.life import Mode
 from twin.errors import InputError
-from twin.machine.results import PartResult
-from twin.machine.survey import Survey
+from twin.solver.analysis import Analysis
+from twin.solver.results import PartResult
 from twin.units import Array
 
 RUNNING = 0  # the first column; outputs follow it, and then the modes
@@ -34,10 +34,10 @@ class Duty:
     knots: Array  # scheduled seconds
     totals: Array  # by then, a column for each of running time, outputs and modes
     outputs: tuple[str, ...]
-    modes: tuple[tuple[str, Mode], ...]
+    modes: tuple[tuple[str, FailureMode], ...]
     by_step: Array  # the same columns, a row for each step
     parts: Mapping[str, PartResult]
-    account: Account | None
+    account: ImportReport | None
     warnings: tuple[str, ...]
     last_overload: Mapping[str, float]  # when it began, in scheduled seconds, by part
 
@@ -45,7 +45,7 @@ class Duty:
         first = 1 + len(self.outputs)
         return [first + index for index, (owner, _) in enumerate(self.modes) if owner == part]
 
-    def mode_in(self, column: int) -> Mode:
+    def mode_in(self, column: int) -> FailureMode:
         return self.modes[column - 1 - len(self.outputs)][1]
 
     def damage(self, part: str) -> float:
@@ -55,14 +55,14 @@ class Duty:
 
 def laid_out(scenario: Scenario) -> tuple[Timeline, Log | None]:
     log = None
-    with scenario.document.blamed("log"):
+    with scenario.document.error_context("log"):
         if scenario.file.log is not None:
             if scenario.log_path is None:
                 raise InputError("missing. Name the file to read.", ("file",))
             if not scenario.log_path.is_file():
                 raise InputError(f'no file "{scenario.log_path}". Check the path.', ("file",))
             log = read_log(scenario.log_path, scenario.file.log, scenario.machine)
-    with scenario.document.blamed():
+    with scenario.document.error_context():
         return lay_out(scenario, log), log
 
 
@@ -71,12 +71,12 @@ def compile_duty(scenario: Scenario) -> Duty:
 
 
 def accumulate(scenario: Scenario, timeline: Timeline, log: Log | None) -> Duty:
-    conditions, survey = conditions_for(scenario, log), Survey(scenario.machine)
+    conditions, analysis = conditions_for(scenario, log), Analysis(scenario.machine)
     count = timeline.edges.size - 1
     every = -(-count // _MOST_KNOTS)
     width = conditions.step_of_case.size * max(len(scenario.machine.parts), 4)
     stride = max(1, _BLOCK // (width * every)) * every
-    sums = Sums(conditions, survey, timeline, every)
+    sums = CumulativeTotals(conditions, analysis, timeline, every)
     for first in range(0, count, stride):
         sums.add(occurrences(conditions, timeline, first, min(first + stride, count)))
     totals, rates = np.insert(np.cumsum(sums.amounts, axis=0), 0, 0, axis=0), sums.rates
@@ -97,14 +97,16 @@ def accumulate(scenario: Scenario, timeline: Timeline, log: Log | None) -> Duty:
         tuple(rates.output),
         tuple(rates.damage),
         sums.by_step,
-        survey.parts(),
+        analysis.parts(),
         log.account if log else None,
         tuple(warnings),
         {part: float(timeline.edges[at]) for part, at in sums.last_overload.items()},
     )
 
 
-def occurrences(conditions: Conditions, timeline: Timeline, first: int, last: int) -> Block:
+def occurrences(
+    conditions: OperatingPointTable, timeline: Timeline, first: int, last: int
+) -> Block:
     log = conditions.log
     row, month, step = timeline.conditions(first, last, log.covered.size if log else 1)
     lengths = np.diff(timeline.edges[first : last + 1]) * (log.covered[row] if log else 1)

@@ -6,16 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from twin.duty.calendar import Season
-from twin.duty.chance import read_value
-from twin.duty.scenario_file import ScenarioFile, Step, changed, read_scenario
-from twin.duty.support import check_names
+from twin.duty.distributions import read_value
+from twin.duty.resources import check_names
+from twin.duty.scenario_file import ScenarioFile, Step
 from twin.errors import InputError, suggest
-from twin.machine import bundled
-from twin.machine.document import Document
-from twin.machine.loading import ready
-from twin.machine.model import Machine, Overrides, overridden, read_model
-from twin.machine.points import Name, Settings, named, read_settings
-from twin.machine.sizing.freedom import has_auto, is_auto
+from twin.model import bundled
+from twin.model.document import Document
+from twin.model.machine import Machine
+from twin.model.operating_points import Name, Settings, named, read_settings
 from twin.schema import Entry
 
 OPEN_TO_OVERRIDES = (
@@ -84,50 +82,25 @@ def flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str,
             yield f"{prefix}{key}", value
 
 
-def _is_own(name: str, model: Document) -> bool:
-    head, parts = name.partition(".")[0], model.data.get("parts")
-    return head in OPEN_TO_OVERRIDES and not (isinstance(parts, dict) and head in parts)
-
-
-def load_scenario(scenario: str | Path, overrides: Overrides | None = None) -> Scenario:
-    """Read a scenario by path or bundled name.
-
-    `overrides` changes its model by ``part.field``, or the scenario itself by a key such as
-    ``spares.rope.stock``.
-    """
-    file, document = read_scenario(scenario)
-    with document.blamed("model"):
-        model = read_model(file.model, document.origin(("model",)).folder)
-    if own := {k: v for k, v in (overrides or {}).items() if _is_own(k, model)}:
-        file, document = changed(document, own, "--set")
-        overrides = {k: v for k, v in (overrides or {}).items() if k not in own}
-    changes = dict(flattened(file.set))
-    if has_auto(model):  # the hardware is what `check` would choose, whatever this duty changes
-        model = ready(overridden(model, overrides or {})).document
-        overrides = {k: v for k, v in (overrides or {}).items() if not is_auto(v)}
-    model = overridden(model, changes, f"{document.origin(('set',)).label}: set")
-    return bind(file, document, ready(overridden(model, overrides or {})))
-
-
 def bind(file: ScenarioFile, document: Document, machine: Machine) -> Scenario:
     """Check the scenario's names against a machine."""
 
     def settings(key: str, tables: Sequence[Step | Season]) -> Iterator[Settings]:
         for index, table in enumerate(tables):
-            with document.blamed(key, index, "set"):
+            with document.error_context(key, index, "set"):
                 read = read_settings(
                     machine, table.set, read_value if key == "cycle" else Entry.read
                 )
             yield read
 
-    with document.blamed():
+    with document.error_context():
         if file.horizon is None and file.log is None:
             raise InputError('missing. Say how long to simulate, such as "10 years".', ("horizon",))
         check_names(file.maintenance, machine.parts, file.crews, file.spares)
     steps, seasons = tuple(settings("cycle", file.cycle)), tuple(settings("season", file.season))
-    with document.blamed("vary"):
+    with document.error_context("vary"):
         vary = read_settings(machine, file.vary, read_value)
-    with document.blamed():
+    with document.error_context():
         for index, step in enumerate(file.cycle):
             if step.job is not None and step.job not in file.jobs:
                 problem = f'no job "{step.job}" under [jobs]. {suggest(step.job, file.jobs)}'

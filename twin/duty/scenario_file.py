@@ -10,11 +10,11 @@ from twin import units as u
 from twin.duty.calendar import Calendar, Season
 from twin.duty.log.format import LogFormat
 from twin.duty.maintenance import Maintenance
-from twin.duty.support import Costs, Crew, Spare
+from twin.duty.resources import Costs, Crew, Spare
 from twin.errors import InputError, Key
-from twin.machine import bundled
-from twin.machine.document import Document, Origin, Raw, read_document
-from twin.machine.model import Overrides
+from twin.model import bundled
+from twin.model.document import Document, Origin, Raw, read_document
+from twin.model.machine import Overrides
 from twin.schema import Duration, Factor, Measure, Table, Text, Whole, field
 
 LONGEST_HORIZON = 200 * u.year
@@ -79,7 +79,7 @@ def _rivals(at: Key, table: Raw, key: str) -> list[str]:
 
 def read_scenario(scenario: str | Path) -> tuple[ScenarioFile, Document]:
     document = read_document(bundled.find(scenario, "scenario"), "scenario", _rivals)
-    with document.blamed():
+    with document.error_context():
         return ScenarioFile.read(document.data), document
 
 
@@ -90,5 +90,5 @@ def changed(document: Document, changes: Overrides, label: str) -> tuple[Scenari
         for key in reversed(name.split(".")):
             change = {key: change}
         document = document.changed(change, Origin(label))
-    with document.blamed():
+    with document.error_context():
         return ScenarioFile.read(document.data), document

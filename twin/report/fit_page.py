@@ -6,32 +6,32 @@ from pathlib import Path
 import numpy as np
 
 from twin import units as u
-from twin.asset.weibull import Fit
 from twin.files import write_text
+from twin.reliability.weibull import WeibullFit
 from twin.report import plots
+from twin.report.console import Screen
 from twin.report.data import write_json
 from twin.report.pages import render
 from twin.report.plots import Figure
-from twin.report.screen import Screen
 from twin.units import Array
 
 _PERCENTS = np.array([0.001, 0.01, 0.1, 0.5, 1, 2, 5, 10, 20, 30, 50, 70, 90, 99, 99.9])
 _MOST_MARKS = 2000
 
 
-def _answer(fit: Fit) -> str:
+def _answer(fit: WeibullFit) -> str:
     b10 = f"{u.figures(fit.life(0.1))} {fit.data.unit}".strip()
     return f"Nine in ten last {b10} (B10). The Weibull shape is {u.figures(fit.shape, 3)}."
 
 
-def _about(fit: Fit) -> str:
+def _about(fit: WeibullFit) -> str:
     return (
         f"Failures: {fit.failures:,}. Survivors: {fit.data.lives.size - fit.failures:,}. Maximum "
         f"likelihood, with {u.show(fit.confidence, u.SHARE)} likelihood-ratio bounds."
     )
 
 
-def _figures(fit: Fit) -> list[tuple[str, str, str]]:
+def _figures(fit: WeibullFit) -> list[tuple[str, str, str]]:
     rows = []
     for name, (best, lower, upper) in fit.figures.items():
         unit = "" if name == "shape" else fit.data.unit
@@ -40,7 +40,7 @@ def _figures(fit: Fit) -> list[tuple[str, str, str]]:
     return rows
 
 
-def show_fit(screen: Screen, fit: Fit) -> None:
+def show_fit(screen: Screen, fit: WeibullFit) -> None:
     screen.say(_answer(fit), "bold")
     screen.say(_about(fit))
     screen.table(("", ">Estimate", ">Bounds"), _figures(fit))
@@ -54,7 +54,7 @@ def _height(failed: Array) -> Array:
     return np.log(-np.log1p(-failed))
 
 
-def probability_plot(fit: Fit) -> Figure:
+def probability_plot(fit: WeibullFit) -> Figure:
     """On these axes a Weibull is a straight line."""
     lives, ranks = (x[:: -(-x.size // _MOST_MARKS)] for x in fit.positions())
     ends = np.array([min(ranks[0] / 2, 0.05), max(1 - (1 - ranks[-1]) / 3, 0.7)])
@@ -102,7 +102,7 @@ def probability_plot(fit: Fit) -> Figure:
     )
 
 
-def write_fit(fit: Fit, folder: Path) -> Path:
+def write_fit(fit: WeibullFit, folder: Path) -> Path:
     said = {"answer": _answer(fit), "about": _about(fit), "estimates": _figures(fit)}
     page = render("fit.html", fit=fit, plot=probability_plot(fit), **said)
     write_json(folder / "fit.json", fit.to_dict())

@@ -7,16 +7,16 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from twin import units as u
-from twin.machine.results import CheckResult, PartResult
-from twin.machine.sizing.sized import SizeResult
-from twin.report import shown, words
-from twin.report.decisions import comparison, comparison_charts, optimization, optimization_charts
+from twin.report import formatting, sentences
 from twin.report.pages import render
-from twin.report.run import words as run_words
+from twin.report.run import sentences as run_sentences
 from twin.report.run.page import machine_charts, part_charts
-from twin.simulation.compare import CompareResult
-from twin.simulation.optimize import OptimizeResult
+from twin.report.studies import comparison, comparison_charts, optimization, optimization_charts
 from twin.simulation.results import RunResult
+from twin.sizing.result import SizeResult
+from twin.solver.results import CheckResult, PartResult
+from twin.studies.compare import CompareResult
+from twin.studies.optimize import OptimizeResult
 
 
 def _table(lines: Iterable[str], header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -30,37 +30,38 @@ def _verdict(part: PartResult) -> str:
 
 def _check_table(result: CheckResult) -> str:
     cautions = [
-        f"{n}: {text}" if n else text for n, text in words.cautions(result.parts, result.warnings)
+        f"{n}: {text}" if n else text
+        for n, text in sentences.cautions(result.parts, result.warnings)
     ]
     return _table(
-        [*words.first_to_go(result.parts), *cautions],
+        [*sentences.first_to_go(result.parts), *cautions],
         ("Part", "Type", "Rated life", "Checks"),
-        ((name, p.type, shown.life(p), _verdict(p)) for name, p in result.parts.items()),
+        ((name, p.type, formatting.life(p), _verdict(p)) for name, p in result.parts.items()),
     )
 
 
 def _size_table(result: SizeResult) -> str:
     verdict = "passes every check" if result.ok else "still fails"
-    faults = (f"{f.part}: {f.check.name}: {shown.against(f.check)}." for f in result.faults)
+    faults = (f"{f.part}: {f.check.name}: {formatting.against(f.check)}." for f in result.faults)
     return _table(
         [f"{result.machine.name}: {verdict}.", *faults, *result.warnings],
-        words.SIZES,
-        words.sizes(result),
+        sentences.SIZES,
+        sentences.sizes(result),
     )
 
 
 def _run_table(result: RunResult) -> str:
     headline = "; ".join(
         f"{name} {mean}" + f" ({range_})" * bool(range_)
-        for name, mean, range_ in run_words.headline_figures(result)
+        for name, mean, range_ in run_sentences.headline_figures(result)
     )
     return _table(
-        [*run_words.answer(result), headline, *result.warnings],
+        [*run_sentences.answer(result), headline, *result.warnings],
         ("Part", "Rated life", "Lives used", "Failures", "Planned", "Checks"),
         (
             (
                 name,
-                shown.life(part.rated),
+                formatting.life(part.rated),
                 *(
                     u.figures(x, 3)
                     for x in (part.damage, part.failures.mean, part.planned_replacements.mean)
@@ -112,7 +113,7 @@ def figures(
     """The charts of a result's page as plotly figures, by name: "lives", "wear.belt" and so on."""
     from plotly.graph_objects import Figure
 
-    system = shown.known(units)
+    system = formatting.known(units)
     if isinstance(result, CompareResult):
         charts = comparison_charts.charts(result)
     elif isinstance(result, OptimizeResult):

@@ -12,9 +12,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from twin import units as u
-from twin.report import shown, words
-from twin.report.run import words as run_words
-from twin.simulation.version import program_version
+from twin.report import formatting, sentences
+from twin.report.run import sentences as run_sentences
+from twin.version import program_version
 
 
 def _plotly_js() -> Markup:
@@ -47,9 +47,9 @@ def _environment() -> Environment:
     )
     environment.globals.update(
         u=u,
-        shown=shown,
-        words=words,
-        run_words=run_words,
+        formatting=formatting,
+        sentences=sentences,
+        run_sentences=run_sentences,
         version=program_version(),
         plotly_js=_plotly_js,
     )

@@ -2,10 +2,11 @@
 
 from typing import Any, Literal, get_args, get_origin
 
+from twin.catalog.tables import Row
 from twin.duty.scenario_file import ScenarioFile
-from twin.elements import PART_TYPES
-from twin.machine.model import ModelFile
-from twin.report import words
+from twin.model.machine import ModelFile
+from twin.parts import PART_TYPES
+from twin.report import sentences
 from twin.schema import Entry, Table, leaves
 
 Schema = dict[str, Any]
@@ -15,7 +16,7 @@ def inner_table(entry: Entry) -> type[Table] | None:
     """The table that users write in this field. A catalogue row is named, not written."""
     for leaf in leaves(entry.annotation):
         if isinstance(leaf, type) and issubclass(leaf, Table):
-            return None if leaf.__module__.startswith("twin.catalog") else leaf
+            return None if issubclass(leaf, Row) else leaf
     return None
 
 
@@ -24,7 +25,7 @@ def is_mapping(entry: Entry) -> bool:
 
 
 def _field(entry: Entry) -> Schema:
-    notes = [entry.about, *filter(None, (words.takes(entry), words.default(entry)))]
+    notes = [entry.about, *filter(None, (sentences.takes(entry), sentences.default(entry)))]
     schema: Schema = {"description": "; ".join(notes)}
     if inner := inner_table(entry):
         table = _table(inner)
@@ -58,7 +59,7 @@ def json_schema(kind: str) -> Schema:
                 "if": {"properties": {"type": {"const": name}}, "required": ["type"]},
                 "then": _table(part),
             }
-            for name, part in PART_TYPES.items()
+            for name, part in PART_TYPES.usable()
         ],
     }
     return schema | model

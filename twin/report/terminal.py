@@ -4,13 +4,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from twin import units as u
-from twin.machine.results import CheckResult, PartResult
-from twin.report import shown, words
-from twin.report.screen import Screen
+from twin.report import formatting, sentences
+from twin.report.console import Screen
+from twin.solver.results import CheckResult, PartResult
 
 if TYPE_CHECKING:
-    from twin.machine.sizing.sized import SizeResult
     from twin.simulation.results import RunResult
+    from twin.sizing.result import SizeResult
 
 _MAIN_FIGURES = (
     "radial_load",
@@ -26,8 +26,8 @@ _MAIN_FIGURES = (
 class Terminal(Screen):
     def check(self, result: CheckResult) -> None:
         style = "bold green" if result.ok else "bold red"
-        self.say(f"{result.name}: {words.verdict(result.parts)}.", style)
-        self.answer(words.first_to_go(result.parts))
+        self.say(f"{result.name}: {sentences.verdict(result.parts)}.", style)
+        self.answer(sentences.first_to_go(result.parts))
         self.table(
             ("Part", ">Speed", ">Load", ">Rated life", "Closest check", ">Used"),
             (self._check_row(name, part) for name, part in result.parts.items()),
@@ -39,28 +39,29 @@ class Terminal(Screen):
             return u.show(*part.figures[key], self.system) if key in part.figures else ""
 
         load = next((k for k in _MAIN_FIGURES if k in part.figures and part.figures[k][0]), "")
-        closest = part.closest
-        row = [name, figure("speed"), figure(load), shown.life(part)]
+        closest = part.governing_check
+        row = [name, figure("speed"), figure(load), formatting.life(part)]
         if closest is None:
             return row
         return [
             *row,
             ("" if closest.ok else "FAIL ") + closest.name,
-            u.show(closest.usage, u.SHARE, digits=3),
+            u.show(closest.utilisation, u.SHARE, digits=3),
         ]
 
     def size(self, result: "SizeResult", path: Path) -> None:
         verdict = "passes every check" if result.ok else "still fails, for the reasons below"
         self.say(f"{result.machine.name}: {verdict}.", "bold green" if result.ok else "bold red")
-        if rows := words.sizes(result):
-            self.table(words.SIZES, rows)
+        if rows := sentences.sizes(result):
+            self.table(sentences.SIZES, rows)
         else:
             self.say('No size changed. Sizes left as "auto" are chosen, or with --all every one.')
         lines = [
-            (f, f"{f.check.name}: {shown.against(f.check, self.system)}.") for f in result.faults
+            (f, f"{f.check.name}: {formatting.against(f.check, self.system)}.")
+            for f in result.faults
         ]
         blocking = (
-            (f.part, " ".join(filter(None, (text, f.remark, f.check.cure))))
+            (f.part, " ".join(filter(None, (text, f.remark, f.check.remedy))))
             for f, text in lines
             if f.in_the_way
         )
@@ -73,7 +74,7 @@ class Terminal(Screen):
         self.say(f"\nWrote {path}")
 
     def element(self, part: PartResult) -> None:
-        life = f" Rated life: {shown.life(part)}." if part.modes else ""
+        life = f" Rated life: {formatting.life(part)}." if part.modes else ""
         passes = "passes the checks that could be made" if part.skipped else "passes its checks"
         verdict = "FAILS" if not part.ok else passes if part.checks else "nothing was checked"
         self.say(f"{part.type}: {verdict}.{life}", "bold")
@@ -81,8 +82,8 @@ class Terminal(Screen):
         self.findings({part.type: part}, ())
 
     def calc_help(self, kind: str | None) -> None:
-        from twin.machine.calc.element import fields_of, rig_for
-        from twin.machine.calc.rigs import RIGS
+        from twin.calc.element import fields_of, rig_for
+        from twin.calc.rigs import RIGS
 
         self.say(
             "Usage: twin calc TYPE KEY=VALUE... [--json] [--units si|kgf|us] "
@@ -96,7 +97,7 @@ class Terminal(Screen):
             for key, extra in rig_for(kind).extras.items()
         ]
         rows += [
-            (key, words.takes(entry), words.default(entry), entry.about)
+            (key, sentences.takes(entry), sentences.default(entry), entry.about)
             for key, entry in fields_of(kind).items()
         ]
         self.table(("Key", "Unit", "Left out", "Meaning"), rows)

@@ -21,25 +21,25 @@ class Measure:
     """Marks a field as a quantity of some kind, within SI bounds."""
 
     kind: u.Kind
-    least: float = _SMALLEST
-    most: float = _LARGEST
+    minimum: float = _SMALLEST
+    maximum: float = _LARGEST
 
     def read(self, typed: object) -> float:
         value = u.parse(typed, self.kind)
-        if not self.least - 1e-12 * abs(self.least) <= value <= self.most * (1 + 1e-12):
+        if not self.minimum - 1e-12 * abs(self.minimum) <= value <= self.maximum * (1 + 1e-12):
             raise InputError(f"{typed} is out of range: it must be {self.bounds(value)}")
         return value
 
     def bounds(self, value: float) -> str:
-        if value > self.most and self.kind is u.SHARE:
-            return f"at most {self.most:g}, which is {100 * self.most:g} %"
-        if value > self.most and self.kind is u.TIME:
-            return f"at most {u.rough_time(self.most)}"
-        if value > self.most:
-            return f"at most {u.show(self.most, self.kind)}"
-        if self.least == _SMALLEST:
+        if value > self.maximum and self.kind is u.SHARE:
+            return f"at most {self.maximum:g}, which is {100 * self.maximum:g} %"
+        if value > self.maximum and self.kind is u.TIME:
+            return f"at most {u.rough_time(self.maximum)}"
+        if value > self.maximum:
+            return f"at most {u.show(self.maximum, self.kind)}"
+        if self.minimum == _SMALLEST:
             return "more than zero"
-        return f"at least {u.show(self.least, self.kind)}"
+        return f"at least {u.show(self.minimum, self.kind)}"
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self.read)

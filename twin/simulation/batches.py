@@ -6,9 +6,9 @@ from itertools import chain
 
 import numpy as np
 
-from twin.simulation.ledger import Trace
-from twin.simulation.plan import Plan
-from twin.simulation.run import Player
+from twin.simulation.counters import Trace
+from twin.simulation.replication import ReplicationRunner
+from twin.simulation.run_config import RunConfig
 from twin.simulation.workers import Maker, on_cluster, on_cores
 from twin.units import Array
 
@@ -17,7 +17,7 @@ Outcomes = dict[str, Array]  # a row for each run
 BAND_RUNS = 100  # whose wear is kept over time
 
 
-def play_batch(player: Player, numbers: range, trace: Trace | None = None) -> Outcomes:
+def play_batch(player: ReplicationRunner, numbers: range, trace: Trace | None = None) -> Outcomes:
     traces = {number: trace or Trace() for number in numbers if number < BAND_RUNS}
     runs = [player.play(number, traces.get(number)) for number in numbers]
     outcomes = {key: np.array([run[key] for run in runs]) for key in runs[0]}
@@ -27,7 +27,12 @@ def play_batch(player: Player, numbers: range, trace: Trace | None = None) -> Ou
 
 
 def play_all(
-    plan: Plan, make: Maker, runs: int, jobs: int, cluster: str | None, progress: Progress | None
+    plan: RunConfig,
+    make: Maker,
+    runs: int,
+    jobs: int,
+    cluster: str | None,
+    progress: Progress | None,
 ) -> tuple[Outcomes, Trace]:
     """The first run is played here, for its trace."""
     player, trace = make(), Trace()

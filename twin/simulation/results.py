@@ -11,16 +11,15 @@ from typing import Any
 from twin import units as u
 from twin.duty.duty import RUNNING, Duty
 from twin.duty.scenario import Scenario
-from twin.machine.document import FORMAT
-from twin.machine.results import PartResult, number
-from twin.simulation.ledger import Trace
-from twin.simulation.schedule import Entry
-from twin.simulation.spread import Spread
-from twin.simulation.version import program_version
-from twin.units import Array
+from twin.simulation.counters import Trace
+from twin.simulation.schedule import ScheduleEntry
+from twin.simulation.statistics import Summary
+from twin.solver.results import PartResult
+from twin.units import Array, json_number
+from twin.version import FORMAT, program_version
 
 
-def _dicts(figures: Mapping[str, Spread], kind: u.Kind = u.NUMBER) -> dict[str, Any]:
+def _dicts(figures: Mapping[str, Summary], kind: u.Kind = u.NUMBER) -> dict[str, Any]:
     return {name: figure.to_dict(kind) for name, figure in figures.items()}
 
 
@@ -30,20 +29,20 @@ class PartLife:
     damage: float  # rated lives that the whole duty uses
     damage_by_step: Mapping[str, float]  # shares, of its worst mode
     policy: str
-    failures: Spread
-    planned_replacements: Spread
-    first_failure: Spread  # the machine's running seconds
-    cost_per_year: Spread  # with its labour and lost output
-    downtime_per_year: Spread
+    failures: Summary
+    planned_replacements: Summary
+    first_failure: Summary  # the machine's running seconds
+    cost_per_year: Summary  # with its labour and lost output
+    downtime_per_year: Summary
     replaced_every: float  # mean calendar time; endless until there are enough to say
     assumed: Mapping[str, str]
 
     def to_dict(self) -> dict[str, Any]:
         return {
             "type": self.rated.type,
-            "rated_life_h": number(self.rated.life, u.TIME),
-            "damage": number(self.damage),
-            "damage_share_by_step": {k: number(x) for k, x in self.damage_by_step.items()},
+            "rated_life_h": json_number(self.rated.life, u.TIME),
+            "damage": json_number(self.damage),
+            "damage_share_by_step": {k: json_number(x) for k, x in self.damage_by_step.items()},
             "policy": self.policy,
             "failures": self.failures.to_dict(),
             "planned_replacements": self.planned_replacements.to_dict(),
@@ -57,11 +56,11 @@ class PartLife:
 
 @dataclass(frozen=True)
 class SpareUse:
-    used_per_year: Spread
-    shortages_per_year: Spread  # jobs that found the shelf empty
-    orders_per_year: Spread
-    mean_stock: Spread
-    least_stock: Spread
+    used_per_year: Summary
+    shortages_per_year: Summary  # jobs that found the shelf empty
+    orders_per_year: Summary
+    mean_stock: Summary
+    least_stock: Summary
 
     def to_dict(self) -> dict[str, Any]:
         return _dicts(vars(self))
@@ -78,7 +77,7 @@ class Survival:
 
     def to_dict(self) -> dict[str, Any]:
         columns = {"years": self.times / u.year, "machine": self.machine, "ci95": self.ci95}
-        return {key: [number(x) for x in column[::6]] for key, column in columns.items()}
+        return {key: [json_number(x) for x in column[::6]] for key, column in columns.items()}
 
 
 @dataclass(frozen=True)
@@ -99,20 +98,20 @@ class RunResult:
     runs: int
     seed: int
     stepwise: bool
-    availability: Spread  # share of the scheduled time
-    running_time: Spread  # of one machine, and so are the next two
-    idle_time: Spread  # off shift, or standing with nothing wrong
-    down_time: Spread  # within working hours
-    failures_per_year: Spread
-    cost_per_year: Spread
-    cost_by_cause: Mapping[str, Spread]  # per year
-    downtime_by_cause: Mapping[str, Spread]  # working seconds per year
-    output_per_year: Mapping[str, Spread]
+    availability: Summary  # share of the scheduled time
+    running_time: Summary  # of one machine, and so are the next two
+    idle_time: Summary  # off shift, or standing with nothing wrong
+    down_time: Summary  # within working hours
+    failures_per_year: Summary
+    cost_per_year: Summary
+    cost_by_cause: Mapping[str, Summary]  # per year
+    downtime_by_cause: Mapping[str, Summary]  # working seconds per year
+    output_per_year: Mapping[str, Summary]
     parts: Mapping[str, PartLife]
     spares: Mapping[str, SpareUse]
-    crews: Mapping[str, Spread]  # the share of its shifts at work
+    crews: Mapping[str, Summary]  # the share of its shifts at work
     survival: Survival
-    schedule: tuple[Entry, ...]
+    schedule: tuple[ScheduleEntry, ...]
     assumed: Mapping[str, str]
     notices: tuple[str, ...]  # about the run as a whole
     traced: tuple[str, ...]  # the parts in the trace and the band
@@ -141,7 +140,7 @@ class RunResult:
             if failed := [check.name for check in part.checks if not check.ok]:
                 lines.append(f"{name} fails under this duty: {', '.join(failed)}.")
             if any(
-                mode.outside and mode.mode.drives and math.isfinite(mode.life)
+                mode.outside and mode.mode.simulated and math.isfinite(mode.life)
                 for mode in part.modes
             ):
                 lines.append(f"The life of {name} is outside its method's range.")
@@ -158,8 +157,10 @@ class RunResult:
     def _part_dict(self, name: str) -> dict[str, Any]:
         month = u.year / 12
         return self.parts[name].to_dict() | {
-            "rated_life_months": number(self.calendar_time(self.parts[name].rated.life) / month),
-            "replaced_every_months": number(self.replaced_every(name) / month),
+            "rated_life_months": json_number(
+                self.calendar_time(self.parts[name].rated.life) / month
+            ),
+            "replaced_every_months": json_number(self.replaced_every(name) / month),
         }
 
     def to_dict(self) -> dict[str, Any]:
@@ -174,7 +175,7 @@ class RunResult:
             "stepwise": self.stepwise,
             "machines": self.machines,
             "start": self.duty.start.isoformat(),
-            "years": number(self.years),
+            "years": json_number(self.years),
             "availability": self.availability.to_dict(),
             "running_h": self.running_time.to_dict(u.TIME),
             "idle_h": self.idle_time.to_dict(u.TIME),

@@ -6,15 +6,14 @@ from dataclasses import dataclass
 
 from twin import units as u
 from twin.duty.maintenance import Replacement, Routine
-from twin.duty.service import CARE
-from twin.simulation.plan import Plan
-from twin.simulation.wear import Item, Wear
+from twin.simulation.damage_model import DamageModel, MaintainableItem
+from twin.simulation.run_config import RunConfig
 
 _GREASE_KEEPS = 2 * u.year  # assumed, however little the bearing runs
 
 
 @dataclass(frozen=True)
-class Entry:
+class ScheduleEntry:
     """Of the two periods, the one that does not rule is its equal under this duty."""
 
     part: str
@@ -29,43 +28,45 @@ class Entry:
     note: str
 
 
-def schedule(wear: Wear, plan: Plan) -> tuple[Entry, ...]:
+def schedule(wear: DamageModel, plan: RunConfig) -> tuple[ScheduleEntry, ...]:
     if not (pace := wear.pace):
         return ()
     entries = [entry for item in plan.items for entry in _of_item(item, wear, plan, pace)]
     for name, grease in wear.greased.items():
-        if name not in wear.lapses:
+        if name not in wear.overdue_states:
             every = min(grease.interval / pace, _GREASE_KEEPS)
             aged = every == _GREASE_KEEPS
             notes = "advised, and assumed done", "grease ages" * aged, _amount(wear, name)
             times, note = (every * pace, every, every), "; ".join(filter(None, notes))
             counted = "calendar time" if aged else "running time"
-            entries.append(Entry(name, "grease", counted, *times, None, None, "", note))
+            entries.append(ScheduleEntry(name, "grease", counted, *times, None, None, "", note))
     return tuple(sorted(entries, key=lambda entry: (entry.calendar, entry.part)))
 
 
-def _amount(wear: Wear, name: str) -> str:
+def _amount(wear: DamageModel, name: str) -> str:
     amount = wear.greased[name].amount if name in wear.greased else None
     return f"{u.show(amount, u.GRAMS, digits=2)} of grease" if amount else ""
 
 
-def _of_item(item: Item, wear: Wear, plan: Plan, pace: float) -> Iterator[Entry]:
+def _of_item(
+    item: MaintainableItem, wear: DamageModel, plan: RunConfig, pace: float
+) -> Iterator[ScheduleEntry]:
     upkeep, job = item.upkeep, item.upkeep.planned
     mates = ", ".join(plan.items[mate].name for mate in item.mates)
     note = f"with {mates}" if mates else ""
 
     def by_calendar(
         task: str, every: float, work: Replacement | Routine, crew: str | None, note: str
-    ) -> Entry:
+    ) -> ScheduleEntry:
         times = every * pace, every, every
-        return Entry(
+        return ScheduleEntry(
             item.name, task, "calendar time", *times, work.duration, work.cost, crew or "", note
         )
 
-    def by_age(task: str, age: float) -> Entry:
+    def by_age(task: str, age: float) -> ScheduleEntry:
         first = max(age - item.initial_age, 0.0) / pace
         work = job.duration, job.cost, upkeep.crew or "", note
-        return Entry(item.name, task, "running time", age, age / pace, first, *work)
+        return ScheduleEntry(item.name, task, "running time", age, age / pace, first, *work)
 
     if upkeep.policy == "age" and upkeep.interval:
         yield by_age("replace", upkeep.interval)
@@ -77,6 +78,6 @@ def _of_item(item: Item, wear: Wear, plan: Plan, pace: float) -> Iterator[Entry]
         look, rule = upkeep.inspection, f"replace when {upkeep.discard_at:.0%} worn"
         yield by_calendar("inspect", upkeep.every, look, look.crew, rule)
     if (service := upkeep.service) and math.isfinite(service.every):
-        care = CARE.get(wear.duty.parts[item.name].type)
+        care = wear.duty.parts[item.name].definition.service
         task, amount = care.task if care else "service", _amount(wear, item.name)
         yield by_calendar(task, service.every, service, service.crew, amount)

@@ -7,13 +7,13 @@ from twin.duty.scenario import Scenario
 from twin.duty.scenario_file import MOST_RUNS
 from twin.errors import InputError
 from twin.simulation.batches import Progress, play_all
-from twin.simulation.plan import Plan
+from twin.simulation.damage_model import DamageModel
+from twin.simulation.replication import ReplicationRunner
 from twin.simulation.results import RunResult
-from twin.simulation.run import Player
-from twin.simulation.stepping import stepwise_player
-from twin.simulation.steps import Steps
+from twin.simulation.run_config import RunConfig
+from twin.simulation.step_sampler import StepSampler
+from twin.simulation.stepwise import stepwise_player
 from twin.simulation.summary import summarise
-from twin.simulation.wear import Wear
 from twin.simulation.workers import Maker
 
 
@@ -31,13 +31,13 @@ def simulate(
 
     `stepwise` runs every step of every cycle: the slow reference, one run unless told otherwise.
     """
-    wear = Wear.of(scenario)
+    wear = DamageModel.of(scenario)
     return play(scenario, wear, runs, seed, jobs, cluster, stepwise, progress)
 
 
 def play(
     scenario: Scenario,
-    wear: Wear,
+    wear: DamageModel,
     runs: int | None,
     seed: int | None,
     jobs: int = 1,
@@ -52,9 +52,9 @@ def play(
     if seed is not None and seed < 0:
         raise InputError("must be at least 0", ("seed",))
     # The draws hash the seed's text, which differs for a numpy integer.
-    plan = Plan.of(wear, scenario.file, scenario.file.seed if seed is None else index(seed))
-    make: Maker = partial(Player, plan)
+    plan = RunConfig.of(wear, scenario.file, scenario.file.seed if seed is None else index(seed))
+    make: Maker = partial(ReplicationRunner, plan)
     if stepwise:
-        make = partial(stepwise_player, plan, Steps(wear, runs * scenario.file.machines))
+        make = partial(stepwise_player, plan, StepSampler(wear, runs * scenario.file.machines))
     outcomes, trace = play_all(plan, make, runs, jobs, cluster, progress)
     return summarise(scenario, wear, plan, outcomes, trace, stepwise)

@@ -7,32 +7,37 @@ import numpy as np
 from twin.duty.duty import RUNNING
 from twin.duty.maintenance import Maintenance
 from twin.duty.scenario import Scenario
+from twin.simulation.assumptions import assumed_for, assumed_overall, notices
 from twin.simulation.batches import Outcomes
-from twin.simulation.caveats import assumed_for, assumed_overall, notices
-from twin.simulation.ledger import Trace
-from twin.simulation.plan import Plan
+from twin.simulation.counters import Trace
+from twin.simulation.damage_model import DamageModel
+from twin.simulation.replication import COSTS, STOPS
 from twin.simulation.results import Band, PartLife, RunResult, SpareUse, Survival
-from twin.simulation.run import COSTS, STOPS
+from twin.simulation.run_config import RunConfig
 from twin.simulation.schedule import schedule
-from twin.simulation.spread import Spread
-from twin.simulation.wear import Wear
+from twin.simulation.statistics import Summary
 from twin.units import Array
 
 _Z95 = 1.959964
 
 
 def summarise(
-    scenario: Scenario, wear: Wear, plan: Plan, outcomes: Outcomes, trace: Trace, stepwise: bool
+    scenario: Scenario,
+    wear: DamageModel,
+    plan: RunConfig,
+    outcomes: Outcomes,
+    trace: Trace,
+    stepwise: bool,
 ) -> RunResult:
     duty, years, fleet = plan.duty, plan.years, plan.file.machines
     totals, down = outcomes["totals"], outcomes["downtime_by_cause"].sum(axis=1) / fleet
     # Unknown while a part that would dominate them is left out.
     known = np.nan if plan.hopeless else 1.0
 
-    def overall(samples: Array) -> Spread:
-        return Spread() if plan.hopeless else Spread.of(samples)
+    def overall(samples: Array) -> Summary:
+        return Summary() if plan.hopeless else Summary.of(samples)
 
-    def yearly(names: tuple[str, ...], columns: Array) -> dict[str, Spread]:
+    def yearly(names: tuple[str, ...], columns: Array) -> dict[str, Summary]:
         return {name: overall(columns[:, index] / years) for index, name in enumerate(names)}
 
     samples = {
@@ -60,12 +65,12 @@ def summarise(
         parts={name: _part_life(name, wear, plan, outcomes) for name in duty.parts},
         spares={
             name: SpareUse(
-                *map(Spread.of, (outcomes["spares"][:, index] / [years, years, years, 1, 1]).T)
+                *map(Summary.of, (outcomes["spares"][:, index] / [years, years, years, 1, 1]).T)
             )
             for index, name in enumerate(plan.file.spares)
         },
         crews={
-            name: Spread.of(busy / max(crew.teams * plan.crew_clocks[name].total, 1.0))
+            name: Summary.of(busy / max(crew.teams * plan.crew_clocks[name].total, 1.0))
             for (name, crew), busy in zip(plan.file.crews.items(), outcomes["crews"].T, strict=True)
         },
         survival=_survival(times, plan, outcomes["first_failure_at"], known),
@@ -83,7 +88,7 @@ def summarise(
     )
 
 
-def _survival(times: Array, plan: Plan, first: Array, known: float) -> Survival:
+def _survival(times: Array, plan: RunConfig, first: Array, known: float) -> Survival:
     runs = len(first)
 
     def curve(failed_at: Array) -> Array:
@@ -95,7 +100,7 @@ def _survival(times: Array, plan: Plan, first: Array, known: float) -> Survival:
     return Survival(times, share, half, parts)
 
 
-def _part_life(name: str, wear: Wear, plan: Plan, outcomes: Outcomes) -> PartLife:
+def _part_life(name: str, wear: DamageModel, plan: RunConfig, outcomes: Outcomes) -> PartLife:
     rated, runs = plan.duty.parts[name], len(outcomes["totals"])
     upkeep, assumed = plan.file.maintenance.get(name) or Maintenance(), dict(rated.assumed)
     nothing, every = np.zeros(runs), np.inf
@@ -113,7 +118,7 @@ def _part_life(name: str, wear: Wear, plan: Plan, outcomes: Outcomes) -> PartLif
                 for key, text in assumed_for(upkeep, bool(samples[1].any()), wear, name)
             }
     failures, planned, first, cost, down = (
-        Spread() if name in plan.hopeless else Spread.of(column) for column in samples
+        Summary() if name in plan.hopeless else Summary.of(column) for column in samples
     )
     damage, shares = plan.duty.damage(name), _by_step(name, wear)
     return PartLife(
@@ -121,7 +126,7 @@ def _part_life(name: str, wear: Wear, plan: Plan, outcomes: Outcomes) -> PartLif
     )
 
 
-def _replaced_every(index: int, plan: Plan, outcomes: Outcomes) -> float:
+def _replaced_every(index: int, plan: RunConfig, outcomes: Outcomes) -> float:
     failed, planned, last = (
         float(outcomes[key][:, index].mean(dtype=float)) / plan.file.machines
         for key in ("failures", "planned", "renewed_at")
@@ -136,7 +141,7 @@ def _replaced_every(index: int, plan: Plan, outcomes: Outcomes) -> float:
     )
 
 
-def _by_step(name: str, wear: Wear) -> dict[str, float]:
+def _by_step(name: str, wear: DamageModel) -> dict[str, float]:
     duty, shares = wear.duty, defaultdict[str, float](float)
     if duty.damage(name) and wear.scenario.step_names:
         column = duty.by_step[:, max(duty.columns_of(name), key=lambda c: duty.totals[-1, c])]

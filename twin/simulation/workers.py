@@ -14,14 +14,14 @@ from types import ModuleType
 from typing import TypeVar
 
 from twin.errors import InputError
-from twin.simulation.run import Player
-from twin.simulation.version import program_version
+from twin.simulation.replication import ReplicationRunner
+from twin.version import program_version
 
 T = TypeVar("T")
-Maker = Callable[[], Player]
-Play = Callable[[Player, range], T]
+Maker = Callable[[], ReplicationRunner]
+Play = Callable[[ReplicationRunner, range], T]
 _MOST_ON_WINDOWS = 61
-_player: Player | None = None  # of a worker process
+_player: ReplicationRunner | None = None  # of a worker process
 
 
 def on_cores(
@@ -34,8 +34,8 @@ def on_cores(
             outcomes = pool.map(partial(_play, play), batches)  # this starts every worker
         yield from outcomes
     except BrokenProcessPool:
-        cure = "a worker was ended, perhaps for want of memory. Use fewer jobs."
-        raise InputError(cure, ("jobs",)) from None
+        remedy = "a worker was ended, perhaps for want of memory. Use fewer jobs."
+        raise InputError(remedy, ("jobs",)) from None
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -72,8 +72,8 @@ def _play(play: Play[T], numbers: range) -> T:
 def on_cluster(
     make: Maker, play: Play[T], batches: Sequence[range], address: str
 ) -> Generator[T, None, None]:
-    def refused(cure: str) -> InputError:
-        return InputError(cure, ("cluster",))
+    def refused(remedy: str) -> InputError:
+        return InputError(remedy, ("cluster",))
 
     try:
         from distributed import Client, KilledWorker
@@ -82,8 +82,8 @@ def on_cluster(
     try:
         client = Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError):
-        cure = f'no Dask scheduler answers at "{address}". Write it like tcp://HOST:8786.'
-        raise refused(cure) from None
+        remedy = f'no Dask scheduler answers at "{address}". Write it like tcp://HOST:8786.'
+        raise refused(remedy) from None
     try:
         client.wait_for_workers(1, timeout=60)
         # A task and not scattered data, so that it is made again if its worker is lost.
@@ -93,8 +93,8 @@ def on_cluster(
         while futures:
             yield futures.pop().result()
     except TimeoutError:
-        cure = f'the scheduler has no workers. Start one with: dask worker "{address}"'
-        raise refused(cure) from None
+        remedy = f'the scheduler has no workers. Start one with: dask worker "{address}"'
+        raise refused(remedy) from None
     except (CancelledError, KilledWorker, ImportError, OSError, RuntimeError) as error:
         raise refused(
             f"the work was lost ({error}). Check that the scheduler and its workers are up, and "
@@ -104,9 +104,9 @@ def on_cluster(
         client.close()
 
 
-def _alike(version: str, play: Play[T], player: Player, numbers: range) -> T:
+def _alike(version: str, play: Play[T], player: ReplicationRunner, numbers: range) -> T:
     """Another release might give other numbers without a word."""
     if program_version() != version:
-        cure = f"a worker has machine-twin {program_version()}. Install {version} on all of them."
-        raise InputError(cure, ("cluster",))
+        remedy = f"a worker has machine-twin {program_version()}. Install {version} on all of them."
+        raise InputError(remedy, ("cluster",))
     return play(player, numbers)

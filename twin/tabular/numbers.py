@@ -8,7 +8,7 @@ from contextlib import suppress
 import numpy as np
 
 from twin.errors import InputError
-from twin.tabular.grid import Grid
+from twin.tabular.header import Grid
 from twin.units import Array
 
 _CELL = re.compile(r"'?([-+]?)\s?([.,]?\d[\d.,' ’]*?)([eE][-+]?\d+)?\s*(%|[^\W\d_].*|°.*|1/.*)?")

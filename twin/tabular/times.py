@@ -11,8 +11,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from twin.errors import InputError
-from twin.tabular.growing import Growing
-from twin.tabular.stamps import STAMP, by_layout, seconds_of_day, tidy
+from twin.tabular.column_buffer import ColumnBuffer
+from twin.tabular.timestamps import STAMP, by_layout, seconds_of_day, tidy
 from twin.units import Array
 
 EPOCH = datetime(1970, 1, 1)
@@ -26,7 +26,7 @@ class Dates:
     format: str | None = None  # "day-first", "month-first", or a pattern with %
     zone: ZoneInfo | None = None
     utc_offset: float | None = None  # of the first stamp, if the stamps or the zone give one
-    _readings: dict[str, Growing] = field(default_factory=dict)
+    _readings: dict[str, ColumnBuffer] = field(default_factory=dict)
     _unzoned: bool = False
     _example: str = ""
 
@@ -44,7 +44,7 @@ class Dates:
                 for seconds, order in zip(read, orders, strict=True):
                     seconds[rows] = stamps.seconds(order)
         for seconds, order in zip(read, orders, strict=True):
-            self._readings.setdefault(order, Growing()).add(seconds)
+            self._readings.setdefault(order, ColumnBuffer()).add(seconds)
 
     def _by_pattern(self, cell: str, pattern: str) -> float:
         try:

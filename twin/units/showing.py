@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from twin.units.conversions import conversion
-from twin.units.kinds import Kind, System, day, hour, minute, year
+from twin.units.kinds import NUMBER, Kind, System, day, hour, minute, year
 
 
 def express(value: Any, kind: Kind, system: System = "si") -> Any:
@@ -41,3 +41,10 @@ def rough_time(seconds: float) -> str:
             return f"{figures(seconds / size, 2)} {unit}"
     quick = seconds < 2 * minute
     return f"{figures(seconds / (1 if quick else minute), 2)} {'seconds' if quick else 'minutes'}"
+
+
+def json_number(value: float | None, kind: Kind = NUMBER) -> float | None:
+    """Return an SI value for JSON: in engineering units, and null if it is infinite or unknown."""
+    if value is None or not math.isfinite(value):
+        return None
+    return float(f"{express(value, kind):.10g}") + 0.0

@@ -3,17 +3,17 @@
 import string
 from itertools import pairwise
 
-from twin.cad.body import size
-from twin.cad.drawings.paper import Paper, View, fitting_scale, ratio, spread
-from twin.cad.outlines import Corner, circle, slotted
-from twin.cad.turning import ShaftTurning
+from twin.cad.drawings.sheet import Sheet, View, fitting_scale, ratio, spread
+from twin.solids.body import size
+from twin.solids.drawing_spec import ShaftDrawingSpec
+from twin.solids.outlines import Corner, circle, slotted
 
 _AXIS = 196.0
 
 
-def draw_shaft(shaft: ShaftTurning) -> Paper:
-    length, thickest = shaft.stretches[-1][1], max(d for *_, d in shaft.stretches)
-    paper = Paper(fitting_scale((length, 360), (thickest, 64)))
+def draw_shaft(shaft: ShaftDrawingSpec) -> Sheet:
+    length, thickest = shaft.segments[-1][1], max(d for *_, d in shaft.segments)
+    paper = Sheet(fitting_scale((length, 360), (thickest, 64)))
     span = View(0j, paper.scale)(thickest / 2, length)
     view = View(complex(210 - span.real / 2, _AXIS), paper.scale)
     top, bottom = _AXIS + span.imag, _AXIS - span.imag
@@ -22,7 +22,7 @@ def draw_shaft(shaft: ShaftTurning) -> Paper:
         return (
             max(
                 d
-                for a, b, d in shaft.stretches
+                for a, b, d in shaft.segments
                 if a - 1e-7 <= z <= b + 1e-7 or z > b == length or z < a == 0
             )
             / 2
@@ -38,11 +38,11 @@ def draw_shaft(shaft: ShaftTurning) -> Paper:
         for start, end, root in shaft.threads:
             paper.line(view(side * root / 2, start), view(side * root / 2, end))
     edges = [skin[0], skin[1], skin[-2], skin[-1]]
-    for radius, z, *_ in [*edges, *((radius_at(z), z) for z, *_ in shaft.stretches[1:])]:
+    for radius, z, *_ in [*edges, *((radius_at(z), z) for z, *_ in shaft.segments[1:])]:
         paper.line(view(radius, z), view(-radius, z), layer="OUTLINE")
     paper.line(view(0, 0) - 5, view(0, length) + 5, layer="CENTRE")
 
-    places = [0.0, *(end for _, end, _ in shaft.stretches)]
+    places = [0.0, *(end for _, end, _ in shaft.segments)]
     labels: list[tuple[float, str]] = []
     for seat in shaft.seats:
         places += [seat.start, seat.end]
@@ -50,7 +50,7 @@ def draw_shaft(shaft: ShaftTurning) -> Paper:
         for z in (seat.start, seat.end):
             paper.line(view(radius, z), view(-radius, z))
         labels.append(((seat.start + seat.end) / 2, f" {seat.fit}"))
-    for start, end, _ in shaft.stretches:
+    for start, end, _ in shaft.segments:
         marks = sorted([start, end, *(z for z in places if start < z < end)])
         gaps = [
             (b - a, (a + b) / 2)
@@ -75,7 +75,7 @@ def draw_shaft(shaft: ShaftTurning) -> Paper:
     return paper
 
 
-def _diameters(paper: Paper, view: View, marks: list[tuple[float, float, str]], top: float) -> None:
+def _diameters(paper: Sheet, view: View, marks: list[tuple[float, float, str]], top: float) -> None:
     """Measured across the shaft, and written above it where there is room."""
     places = spread([view(0, z).real for z, *_ in marks], 5.0)
     for (z, radius, fit), x in zip(marks, places, strict=True):
@@ -90,7 +90,7 @@ def _diameters(paper: Paper, view: View, marks: list[tuple[float, float, str]], 
         )
 
 
-def _sections(paper: Paper, shaft: ShaftTurning) -> None:
+def _sections(paper: Sheet, shaft: ShaftDrawingSpec) -> None:
     keys = sorted(shaft.keyways, key=lambda key: key.middle)
     room = 380 / max(len(keys), 1)
     for index, (letter, key) in enumerate(zip(string.ascii_uppercase * 9, keys, strict=False)):

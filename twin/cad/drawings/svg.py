@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from typing import Any
 
-from twin.cad.drawings.paper import DASHES, HEIGHT, LAYERS, WIDTH, Paper
+from twin.cad.drawings.sheet import DASHES, HEIGHT, LAYERS, WIDTH, Sheet
 
 _CAPITAL = 0.716  # DXF gives the height of a capital; SVG, that of the font
 _HEAD = (
@@ -18,11 +18,11 @@ _HEAD = (
 )
 
 
-def to_svg(paper: Paper) -> str:
+def to_svg(paper: Sheet) -> str:
     return "\n".join([_HEAD, *_shapes(paper, paper.document.modelspace()), "</svg>\n"])
 
 
-def _shapes(paper: Paper, entities: Iterable[Any]) -> Iterator[str]:
+def _shapes(paper: Sheet, entities: Iterable[Any]) -> Iterator[str]:
     from ezdxf.path.converter import make_path
 
     for entity in entities:
@@ -63,12 +63,12 @@ def _shapes(paper: Paper, entities: Iterable[Any]) -> Iterator[str]:
             yield f'<path d="{route}" fill="none" stroke="#000" stroke-width="{width}"{dashes}/>'
 
 
-def _point(paper: Paper, point: Any) -> str:
+def _point(paper: Sheet, point: Any) -> str:
     return f"{point.x * paper.scale:.2f} {HEIGHT - point.y * paper.scale:.2f}"
 
 
 def _text(
-    paper: Paper, words: str, at: Any, height: float, turn: float, across: int, middle: bool
+    paper: Sheet, words: str, at: Any, height: float, turn: float, across: int, middle: bool
 ) -> str:
     height *= paper.scale
     return (

@@ -1,9 +1,9 @@
 """A pulley, sheave or drum in section, with its groove and its bore drawn larger."""
 
-from twin.cad.body import size
-from twin.cad.drawings.paper import Paper, View, fitting_scale, ratio
-from twin.cad.outlines import Corner, flattened, rectangle, slotted
-from twin.cad.turning import Groove, WheelTurning
+from twin.cad.drawings.sheet import Sheet, View, fitting_scale, ratio
+from twin.solids.body import size
+from twin.solids.drawing_spec import Groove, WheelDrawingSpec
+from twin.solids.outlines import Corner, flattened, rectangle, slotted
 
 _CENTRE = 152 + 164j
 _ROW = 7.0  # between dimension lines
@@ -17,7 +17,7 @@ def _in_groove(corner: Corner, groove: Groove) -> bool:
     )
 
 
-def draw_wheel(wheel: WheelTurning) -> Paper:
+def draw_wheel(wheel: WheelDrawingSpec) -> Sheet:
     points = [c[:2] for c in wheel.outline if not any(_in_groove(c, g) for g in wheel.grooves)]
     points += [corner for hollow in wheel.hollows for corner in hollow]
     radii, places = zip(*points, strict=True)
@@ -31,7 +31,7 @@ def draw_wheel(wheel: WheelTurning) -> Paper:
         pitches[middle] = rim[0]
     rows = sorted([*marks.values(), *((r, "Ø<> pitch") for r in pitches)])
     room = max(255 - _ROW * len(rows), 60)
-    paper = Paper(fitting_scale((2 * outer, 176), (end - start, room)))
+    paper = Sheet(fitting_scale((2 * outer, 176), (end - start, room)))
     view = View(_CENTRE - View(0j, paper.scale)(0, (start + end) / 2), paper.scale)
 
     paper.section(view, wheel.outline, *wheel.hollows, *holes)
@@ -64,7 +64,7 @@ def draw_wheel(wheel: WheelTurning) -> Paper:
     return paper
 
 
-def _groove(paper: Paper, groove: Groove) -> None:
+def _groove(paper: Sheet, groove: Groove) -> None:
     first, last = groove.section[0], groove.section[-1]
     floor, width = min(r for r, _ in flattened(groove.section)), last[1] - first[1]
     scale = fitting_scale((width, 52), (first[0] - floor, 45))
@@ -78,7 +78,7 @@ def _groove(paper: Paper, groove: Groove) -> None:
     paper.text(f"First groove ({ratio(scale)})", bottom - 10j, align="CENTER")
 
 
-def _bore(paper: Paper, wheel: WheelTurning, radius: float) -> None:
+def _bore(paper: Sheet, wheel: WheelDrawingSpec, radius: float) -> None:
     assert wheel.key
     half, floor = wheel.key.width / 2, radius + wheel.key.hub_depth
     view = View(350 + 115j, fitting_scale((2 * floor, 62)))

@@ -2,22 +2,22 @@
 
 from pathlib import Path
 
-from twin.cad.drawings.paper import ratio
 from twin.cad.drawings.shaft import draw_shaft
+from twin.cad.drawings.sheet import ratio
 from twin.cad.drawings.svg import to_svg
 from twin.cad.drawings.wheel import draw_wheel
-from twin.cad.scene import Item
-from twin.cad.turning import ShaftTurning
+from twin.cad.scene import SceneItem
 from twin.files import replacing, writable_folder, write_text
+from twin.solids.drawing_spec import ShaftDrawingSpec
 
 _GENERAL = "Fits are usual practice, not part of the calculation. Break sharp edges."
 
 
-def write_drawing(item: Item, machine: str, folder: Path) -> list[Path]:
+def write_drawing(item: SceneItem, machine: str, folder: Path) -> list[Path]:
     body, turning = item.body, item.body.drawing
     if turning is None:
         return []
-    paper = draw_shaft(turning) if isinstance(turning, ShaftTurning) else draw_wheel(turning)
+    paper = draw_shaft(turning) if isinstance(turning, ShaftDrawingSpec) else draw_wheel(turning)
     facts = [
         body.designation,
         f"Machine: {machine}",

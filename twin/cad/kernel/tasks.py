@@ -16,8 +16,8 @@ from OCP.BRepTools import BRepTools
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.StlAPI import StlAPI_Writer
 
+from twin.cad.kernel.builders import Job, make
 from twin.cad.kernel.faces import location
-from twin.cad.kernel.makers import Job, make
 from twin.files import replacing
 
 _VIEW_ANGLE = 0.8  # radians, for the light mesh of the glTF and the dashboard

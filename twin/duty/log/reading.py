@@ -8,10 +8,10 @@ import numpy as np
 
 from twin import units as u
 from twin.duty.log.format import Column, LogFormat
-from twin.duty.log.samples import Account, Samples, keyed, mapping, read_samples
+from twin.duty.log.samples import ImportReport, Samples, keyed, mapping, read_samples
 from twin.errors import InputError
-from twin.machine import points
-from twin.machine.model import Machine
+from twin.model import operating_points
+from twin.model.machine import Machine
 from twin.schema import Entry
 from twin.tabular.times import EPOCH
 from twin.units import Array, Flags
@@ -25,10 +25,10 @@ class Log:
 
     times: Array
     covered: Flags
-    columns: dict[points.Name, points.Column]
+    columns: dict[operating_points.Name, operating_points.Column]
     dated: bool
     utc_offset: float | None
-    account: Account
+    account: ImportReport
 
     @property
     def span(self) -> float:
@@ -48,7 +48,7 @@ class Log:
         return f"{u.figures(self.times[row], 7)} s"
 
 
-def absent(column: points.Column) -> Flags:
+def absent(column: operating_points.Column) -> Flags:
     return np.equal(column, np.array(None)) if column.dtype == object else np.isnan(column)
 
 
@@ -73,7 +73,9 @@ def assemble(samples: Samples, spec: LogFormat, machine: Machine) -> Log:
     return Log(times, covered, columns, samples.dated, samples.utc_offset, account)
 
 
-def _filled(samples: Samples, name: points.Name, entry: Entry, column: Column) -> points.Column:
+def _filled(
+    samples: Samples, name: operating_points.Name, entry: Entry, column: Column
+) -> operating_points.Column:
     """Where a value is missing or impossible the one before it holds, or else the model's."""
     values, title = samples.values.pop(name), samples.titles[name]
     times, lines, account = samples.times, samples.lines, samples.account
@@ -87,7 +89,7 @@ def _filled(samples: Samples, name: points.Name, entry: Entry, column: Column) -
     account.missing += account.flag(blank, lines, f'with no value in "{title}", {held}')
     wrong = np.zeros(values.size, dtype=bool)
     if entry.measure:
-        wrong = (values < entry.measure.least) | (values > entry.measure.most)
+        wrong = (values < entry.measure.minimum) | (values > entry.measure.maximum)
     account.out_of_range += account.flag(wrong, lines, f'out of range in "{title}", {held}')
     bad = wrong | absent(values)
     if not bad.any():
@@ -105,11 +107,11 @@ def long_gap(steps: Array) -> float:
 
 def _with_gaps(
     times: Array,
-    columns: dict[points.Name, points.Column],
+    columns: dict[operating_points.Name, operating_points.Column],
     max_gap: float | None,
     lines: np.ndarray,
-    account: Account,
-) -> tuple[Array, Flags, dict[points.Name, points.Column]]:
+    account: ImportReport,
+) -> tuple[Array, Flags, dict[operating_points.Name, operating_points.Column]]:
     steps = np.diff(times)
     longest = max_gap or long_gap(steps)
     gaps = steps > longest * (1 + 1e-9)

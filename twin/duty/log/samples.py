@@ -14,19 +14,18 @@ from twin.duty.log.format import Column, LogFormat
 from twin.duty.log.times import TimeReader
 from twin.duty.log.values import ValueReader
 from twin.errors import InputError
-from twin.machine import points
-from twin.machine.model import Machine
-from twin.machine.results import number
+from twin.model import operating_points
+from twin.model.machine import Machine
 from twin.schema import Entry
-from twin.tabular.grid import Grid
-from twin.tabular.growing import Growing
+from twin.tabular.column_buffer import ColumnBuffer
+from twin.tabular.header import Grid
 from twin.tabular.numbers import Numbers
 from twin.tabular.rows import RowSource
-from twin.units import Array, Flags
+from twin.units import Array, Flags, json_number
 
 
 @dataclass
-class Account:
+class ImportReport:
     file: str
     read: int = 0
     skipped: int = 0
@@ -50,7 +49,7 @@ class Account:
             "rows_skipped": self.skipped,
             "values_missing": self.missing,
             "values_out_of_range": self.out_of_range,
-            "uncovered_h": number(self.uncovered, u.TIME),
+            "uncovered_h": json_number(self.uncovered, u.TIME),
         }
 
 
@@ -60,11 +59,11 @@ class Samples:
 
     times: Array
     lines: np.ndarray
-    values: dict[points.Name, points.Column]
-    titles: dict[points.Name, str]
+    values: dict[operating_points.Name, operating_points.Column]
+    titles: dict[operating_points.Name, str]
     dated: bool
     utc_offset: float | None
-    account: Account
+    account: ImportReport
 
 
 @contextmanager
@@ -75,11 +74,11 @@ def keyed(*key: str) -> Iterator[None]:
         raise error.under(*key) from None
 
 
-def mapping(spec: LogFormat, machine: Machine) -> dict[points.Name, tuple[Entry, Column]]:
+def mapping(spec: LogFormat, machine: Machine) -> dict[operating_points.Name, tuple[Entry, Column]]:
     """Each field that the log gives, with its column."""
     wanted = {}
     with keyed("columns"):
-        for name, entry, raw in points.named(machine, spec.columns):
+        for name, entry, raw in operating_points.named(machine, spec.columns):
             with keyed(*name):
                 wanted[name] = entry, Column.read(raw)
     return wanted
@@ -91,7 +90,7 @@ def read_samples(path: Path, spec: LogFormat, machine: Machine) -> Samples:
     names = [*(spec.time or ()), *(column.column for _, column in wanted.values())]
     with closing(Grid(source, names)) as grid, using(machine.catalogues):
         numbers = Numbers(grid, spec.decimal)
-        clock, readers, numbered = TimeReader(spec, grid, numbers), {}, Growing()
+        clock, readers, numbered = TimeReader(spec, grid, numbers), {}, ColumnBuffer()
         for name, (entry, column) in wanted.items():
             with keyed("columns", *name):
                 readers[name] = ValueReader(entry, column, spec, grid, numbers)
@@ -103,7 +102,7 @@ def read_samples(path: Path, spec: LogFormat, machine: Machine) -> Samples:
     if not (lines := numbered.take()).size:
         raise InputError("it has a header but no rows", file=str(path))
     times = clock.finish()
-    account = Account(path.name, times.size, warnings=source.warnings)
+    account = ImportReport(path.name, times.size, warnings=source.warnings)
     rows = _in_order(times, lines, account)
     times, values = times[rows], {}
     if times.size < 2:
@@ -119,7 +118,7 @@ def read_samples(path: Path, spec: LogFormat, machine: Machine) -> Samples:
     return Samples(times, lines[rows], values, titles, clock.dated, clock.utc_offset, account)
 
 
-def _in_order(times: Array, lines: np.ndarray, account: Account) -> np.ndarray | slice:
+def _in_order(times: Array, lines: np.ndarray, account: ImportReport) -> np.ndarray | slice:
     """The rows to keep, by time."""
     if (np.diff(times) > 0).all():
         return slice(None)

@@ -8,8 +8,8 @@ import numpy as np
 from twin import units as u
 from twin.duty.log.format import LogFormat
 from twin.errors import InputError
-from twin.tabular.grid import Batch, Grid
-from twin.tabular.growing import Growing
+from twin.tabular.column_buffer import ColumnBuffer
+from twin.tabular.header import Batch, Grid
 from twin.tabular.numbers import Numbers
 from twin.tabular.times import Dates, is_date, time_of_day
 from twin.units import Array
@@ -25,7 +25,7 @@ class TimeReader:
         except InputError as error:
             raise error.under("time") from None
         self._dates = Dates(spec.time_format, ZoneInfo(spec.time_zone) if spec.time_zone else None)
-        self._parts = Growing()
+        self._parts = ColumnBuffer()
         self._kind = "" if self.columns else "rate"
         self.dated = False
 

@@ -3,13 +3,13 @@
 import numpy as np
 
 from twin import units as u
+from twin.core.state import constant
 from twin.duty.log.format import Column, LogFormat
-from twin.elements.state import constant
 from twin.errors import InputError
-from twin.machine import points
+from twin.model import operating_points
 from twin.schema import Entry, leaves
-from twin.tabular.grid import Batch, Grid
-from twin.tabular.growing import Growing
+from twin.tabular.column_buffer import ColumnBuffer
+from twin.tabular.header import Batch, Grid
 from twin.tabular.numbers import Numbers
 
 _SUSPECT_CODES = (-999.0, -9999.0, -99999.0, -999999.0, -999.9, -999.99, -999.25, -32768.0)
@@ -25,7 +25,7 @@ class ValueReader:
         self.column = grid.find(column.column)
         self.title = grid.title(self.column)
         self._units = {grid.unit(self.column)} - {""}
-        self._parts = Growing()
+        self._parts = ColumnBuffer()
         self._known: dict[str, object] = {}
         self._kind = entry.measure.kind if entry.measure else None
         if column.position:
@@ -52,7 +52,7 @@ class ValueReader:
             )
         self._parts.add(np.where(suspect, np.nan, values))
 
-    def _choices(self, cells: list[str], batch: Batch) -> points.Column:
+    def _choices(self, cells: list[str], batch: Batch) -> operating_points.Column:
         """Steps, switches and names: each distinct cell is read as the model would read it."""
         for cell, line in zip(cells, batch.lines, strict=True):
             if cell not in self._known:
@@ -73,7 +73,7 @@ class ValueReader:
             column[index] = self._known[cell]
         return column
 
-    def finish(self) -> points.Column:
+    def finish(self) -> operating_points.Column:
         """In SI units. NaN or None where a cell holds no value."""
         values = self._parts.take()
         if self._kind is not None:

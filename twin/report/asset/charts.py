@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from twin import units as u
-from twin.asset.part import PartStatus
+from twin.asset.part_status import PartStatus
 from twin.asset.status import Status
 from twin.report import plots
 from twin.report.plots import Figure, numbers

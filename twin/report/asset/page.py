@@ -5,8 +5,8 @@ from pathlib import Path
 from twin import units as u
 from twin.asset.status import Status
 from twin.files import write_text
-from twin.report import shown
-from twin.report.asset import words as asset_words
+from twin.report import formatting
+from twin.report.asset import sentences as asset_words
 from twin.report.asset.charts import forecast, history
 from twin.report.data import write_json
 from twin.report.pages import render
@@ -21,7 +21,7 @@ def write_status(status: Status, folder: Path, system: u.System = "si") -> Path:
         for place, part in enumerate(wearing)
         if part.records
         or not place
-        or (place < _CHARTED and part.chance(status.as_of + shown.FAR_OFF) > 0.1)
+        or (place < _CHARTED and part.chance(status.as_of + formatting.FAR_OFF) > 0.1)
     }
     page = render(
         "asset.html",

@@ -1,8 +1,8 @@
 """An asset's status in the terminal."""
 
 from twin.asset.status import Status
-from twin.report.asset import words as asset_words
-from twin.report.screen import Screen
+from twin.report.asset import sentences as asset_words
+from twin.report.console import Screen
 
 _MOST_DUE = 8
 

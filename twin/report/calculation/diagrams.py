@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from twin import units as u
-from twin.elements.part import Carrier
-from twin.elements.shaft import Shaft
-from twin.elements.state import State
+from twin.core.part import State
+from twin.core.roles import ShaftSupport
+from twin.core.rotating_beam import RotatingBeam
 
 LEFT, WIDTH, HEIGHT = 20, 640, 64
 
@@ -47,7 +47,7 @@ class Force:
 @dataclass(frozen=True)
 class ShaftDrawing:
     forces: list[Force]
-    stretches: list[tuple[float, float, float]]  # left, width and height
+    segments: list[tuple[float, float, float]]  # left, width and height
     marks: list[Mark]
     diagrams: list[Diagram]
     ticks: list[tuple[float, str]]
@@ -65,17 +65,25 @@ def forces_on(state: State) -> list[Force]:
             "own weight" if name == state.name else f"{name}, weight" if push.is_weight else name,
             push.x,
             push.span,
-            _first(push.across),
-            _first(push.along).real,
-            _first(push.couple - push.along * push.offset),
+            _first(push.radial),
+            _first(push.axial).real,
+            _first(push.couple - push.axial * push.offset),
         )
-        for name, push in state.bending.pushes
+        for name, push in state.bending.shaft_loads
     ]
     loads = [f for f in found if max(abs(f.across), abs(f.along), abs(f.couple)) > 1e-6]
     return sorted(loads, key=lambda force: force.x) + [
-        Force(held.name, part.on.x, 0.0, _first(on.across), _first(on.along).real, 0j, True)
-        for part, held in state.related(state.children, Carrier)
-        if (on := held.support)
+        Force(
+            held.name,
+            part.on.x,
+            0.0,
+            _first(on.radial_force),
+            _first(on.axial_force).real,
+            0j,
+            True,
+        )
+        for part, held in state.related(state.children, ShaftSupport)
+        if (on := held.reaction)
     ]
 
 
@@ -91,7 +99,7 @@ def shear_along(x: u.Array, forces: list[Force]) -> np.ndarray:
 
 def shaft_drawing(state: State, system: u.System) -> ShaftDrawing | None:
     shaft, bending = state.part, state.bending
-    if not isinstance(shaft, Shaft) or bending is None:
+    if not isinstance(shaft, RotatingBeam) or bending is None:
         return None
     scale, x = WIDTH / shaft.total_length, bending.x
     moment = bending.moment[0]
@@ -118,10 +126,10 @@ def shaft_drawing(state: State, system: u.System) -> ShaftDrawing | None:
         )
 
     forces: dict[tuple[str, float, float], complex] = {}
-    for name, push in bending.pushes:
+    for name, push in bending.shaft_loads:
         if name != state.name:
             key = name, round(push.x, 6), push.span
-            forces[key] = forces.get(key, 0) + _first(push.across)
+            forces[key] = forces.get(key, 0) + _first(push.radial)
     marks = [
         Mark(LEFT + at * scale, span * scale, name, u.show(abs(force), u.FORCE, system), False)
         for (name, at, span), force in sorted(forces.items(), key=lambda item: item[0][1])
@@ -132,16 +140,16 @@ def shaft_drawing(state: State, system: u.System) -> ShaftDrawing | None:
             LEFT + part.on.x * scale,
             0,
             held.name,
-            u.show(float(held.support.radial[0]), u.FORCE, system),
+            u.show(float(held.reaction.radial[0]), u.FORCE, system),
             True,
         )
-        for part, held in state.related(state.children, Carrier)
-        if held.support and part.radial
+        for part, held in state.related(state.children, ShaftSupport)
+        if held.reaction and part.radial
     ]
-    thickest = max(diameter for *_, diameter in shaft.stretches)
+    thickest = max(diameter for *_, diameter in shaft.segments)
     return ShaftDrawing(
         listed,
-        [(LEFT + a * scale, (b - a) * scale, 18 * d / thickest) for a, b, d in shaft.stretches],
+        [(LEFT + a * scale, (b - a) * scale, 18 * d / thickest) for a, b, d in shaft.segments],
         marks,
         [
             diagram("Shear", shear, u.FORCE),

@@ -8,17 +8,17 @@ from typing import Any
 from markupsafe import Markup
 
 from twin import units as u
+from twin.calc.element import CalcResult
 from twin.catalog.tables import Row
-from twin.elements.sheet import Sheet
+from twin.core.assessment import Assessment
 from twin.files import writable_folder, write_text
-from twin.machine.calc.element import CalcResult
-from twin.machine.model import Machine
-from twin.machine.results import PartResult
-from twin.machine.survey import Survey
-from twin.report.calculation import algebra
+from twin.model.machine import Machine
+from twin.report.calculation import typeset
 from twin.report.calculation.diagrams import ShaftDrawing, shaft_drawing
 from twin.report.pages import render
 from twin.schema import Table
+from twin.solver.analysis import Analysis
+from twin.solver.results import PartResult
 
 
 @dataclass(frozen=True)
@@ -39,21 +39,21 @@ class Chapter:
     drawing: ShaftDrawing | None
 
 
-def working(sheet: Sheet, system: u.System) -> list[Line]:
+def working(assessment: Assessment, system: u.System) -> list[Line]:
     """Each step once under its heading, though the code may have taken it twice."""
     found: list[Line] = []
     heading = 0
-    for step in sheet.working:
-        symbols, numbers = algebra.lines(step, system) if step.function else (None, None)
+    for step in assessment.steps:
+        symbols, numbers = typeset.lines(step, system) if step.function else (None, None)
         result = (
-            algebra.raised(algebra.value(step.result, step.kind, system))
+            typeset.raised(typeset.value(step.result, step.kind, system))
             if step.symbol
             else Markup()
         )
         line = Line(
             step.title,
             step.source,
-            algebra.symbol(step.symbol) if step.symbol else None,
+            typeset.symbol(step.symbol) if step.symbol else None,
             symbols,
             numbers,
             result,
@@ -90,16 +90,16 @@ def _text(value: Any, kind: u.Kind | None, system: u.System) -> str:
 
 
 def chapters(machine: Machine, system: u.System) -> dict[str, Chapter]:
-    survey = Survey(machine)
-    survey.add_stated()
+    analysis = Analysis(machine)
+    analysis.add_nominal()
     return {
         name: Chapter(
             result,
             list(inputs(machine.parts[name], system)),
-            working(survey.sheets[name], system),
-            shaft_drawing(survey.stated.states[name], system),
+            working(analysis.assessments[name], system),
+            shaft_drawing(analysis.nominal.states[name], system),
         )
-        for name, result in survey.parts().items()
+        for name, result in analysis.parts().items()
         if result.figures or result.checks or result.modes
     }
 
@@ -120,5 +120,5 @@ def write_report(machine: Machine, path: Path, system: u.System = "si") -> Path:
 def write_element_report(result: CalcResult, path: Path, system: u.System) -> Path:
     stated = [(key, u.show(x, kind, system)) for key, (x, kind) in result.loads.items()]
     stated += [p for p in inputs(result.machine.parts[result.name], system) if p[0] in result.own]
-    chapter = Chapter(result.part, stated, working(result.sheet, system), None)
+    chapter = Chapter(result.part, stated, working(result.assessment, system), None)
     return _write(path, result.machine, {result.part.type: chapter}, system)

@@ -3,30 +3,17 @@
 from collections.abc import Iterator
 
 from twin import units as u
-from twin.machine.results import Check
-from twin.report import shown, words
-from twin.report.run import words as run_words
+from twin.report import formatting, sentences
+from twin.report.run import sentences as run_sentences
 from twin.report.run.duty_charts import step_shares
 from twin.simulation.results import RunResult
+from twin.solver.results import Check
 
 _WORTH_SAYING = 0.25  # share of the downtime
-# What lengthens a life, by words in the name of its failure mode. The first that fits is used.
-_LEVERS = (
-    ("rolling fatigue", "Its life goes as about the cube of rating over load: take a larger size."),
-    ("bending to", "Larger sheaves, fewer bends or less pull lengthen a rope's life."),
-    ("belt fatigue", "Larger pulleys or one more belt lower its stress."),
-    ("insulation", "A cooler winding lasts longer: lighten its load, or improve its cooling."),
-    ("ageing", "It ages whatever the load, so keep a spare and change it in good time."),
-    ("gear", "A larger module, wider teeth or a harder material lower the tooth stress."),
-    ("elongation", "Better lubrication or a larger chain slows the wear of its pins."),
-    ("lining", "Its wear follows the energy that it takes: brake less, or fit more lining."),
-    ("bush", "A longer bush or better lubrication slows its wear."),
-    ("fatigue", "A larger section or a smaller swing of load lowers its stress."),
-)  # fmt: skip
 
 
 def why(result: RunResult, system: u.System) -> Iterator[str]:
-    for name in words.leaders(result.duty.parts):
+    for name in sentences.leaders(result.duty.parts):
         part, shares = result.parts[name].rated, step_shares(result.duty, name)
         times, step = step_shares(result.duty, None), int(shares.argmax())
         facts = []
@@ -34,10 +21,11 @@ def why(result: RunResult, system: u.System) -> Iterator[str]:
             facts.append("it is used up at the same rate in every step")
         elif shares.size > 1:
             facts.append(
-                f'"{result.scenario.step_names[step]}" does {shown.percent(shares[step])} of its '
-                f"damage in {shown.percent(times[step])} of the running time"
+                f'"{result.scenario.step_names[step]}" does '
+                f"{formatting.percent(shares[step])} of its "
+                f"damage in {formatting.percent(times[step])} of the running time"
             )
-        if (load := part.spectrum) and part.weakest and part.weakest.mode.name != "ageing":
+        if (load := part.spectrum) and part.limiting_mode and not part.limiting_mode.mode.is_stated:
             facts.append(
                 f"the {load.name.lower()} reaches {u.show(load.peak, load.kind, system, 3)}"
             )
@@ -53,7 +41,7 @@ def _sooner(result: RunResult) -> Iterator[str]:
         is_handicapped = upkeep.initial_damage or upkeep.service
         if is_handicapped and part.first_failure.p50 < part.rated.life and result.runs >= 20:
             cause = "starts worn" if upkeep.initial_damage else "is serviced too seldom"
-            by = shown.hours(part.first_failure.p50)
+            by = formatting.hours(part.first_failure.p50)
             yield f"{name} {cause}, and fails before its rated life: by {by} in half of the runs."
 
 
@@ -61,7 +49,7 @@ def remedies(result: RunResult) -> Iterator[str]:
     """A failed check comes first, and then the dearest wear."""
     if not result.ok:
         name, check = _worst_fault(result.duty.parts)
-        yield f"Start with {name}, which fails its {check.name} check. {check.cure}"
+        yield f"Start with {name}, which fails its {check.name} check. {check.remedy}"
         return
     if worn := _worn_out(result):
         costs = {
@@ -70,35 +58,40 @@ def remedies(result: RunResult) -> Iterator[str]:
         # With nothing to choose between them, max keeps the first to go.
         name = max(worn, key=lambda name: costs[name])
         yield f"{_burden(result, name)} {_lever(result, name)}"
-    elif run_words.running_time(result):
+    elif run_sentences.running_time(result):
         horizon = u.rough_time(result.duty.horizon)
         yield f"Nothing presses: no part is likely to need changing in {horizon}."
     yield from _waiting(result)
     yield from _in_good_time(result)
 
 
-def _worst_fault(parts: words.Parts) -> tuple[str, Check]:
+def _worst_fault(parts: sentences.Parts) -> tuple[str, Check]:
     """Of a part that breaks at once, or else of one that wears out early; a cause before a life."""
     failed = [(name, c) for name, part in parts.items() for c in part.checks if not c.ok]
     short_lived = {name for name, check in failed if check.name == "life"}
 
     def urgency(fault: tuple[str, Check]) -> tuple[bool, bool, bool, float]:
         name, check = fault
-        return bool(parts[name].overloads), name in short_lived, check.name != "life", check.usage
+        return (
+            bool(parts[name].overloads),
+            name in short_lived,
+            check.name != "life",
+            check.utilisation,
+        )
 
     return max(failed, key=urgency)
 
 
 def _worn_out(result: RunResult) -> list[str]:
     """Those likely to be changed, or changed too often to count; the shortest life first."""
-    counts = run_words.changes(result)
-    return [n for n in words.by_life(result.duty.parts) if not counts[n] < result.machines / 2]
+    counts = run_sentences.changes(result)
+    return [n for n in sentences.by_life(result.duty.parts) if not counts[n] < result.machines / 2]
 
 
 def _burden(result: RunResult, name: str) -> str:
     part, down = result.parts[name], sum(x.mean for x in result.downtime_by_cause.values())
     shares = [
-        f"{shown.percent(own / whole)} of the {what}"
+        f"{formatting.percent(own / whole)} of the {what}"
         for what, own, whole in (
             ("cost", part.cost_per_year.mean, result.cost_per_year.mean),
             ("downtime", part.downtime_per_year.mean, down),
@@ -110,13 +103,16 @@ def _burden(result: RunResult, name: str) -> str:
 
 def _waiting(result: RunResult) -> Iterator[str]:
     down = sum(figure.mean for figure in result.downtime_by_cause.values())
-    for word, cure in (
+    for word, remedy in (
         ("spare", "Stock more, or order sooner."),
         ("crew", "Add a team or a shift."),
     ):
         wait = sum(x.mean for cause, x in result.downtime_by_cause.items() if word in cause)
         if wait > _WORTH_SAYING * down:
-            yield f"Waiting for a {word} is {shown.percent(wait / down)} of the downtime. {cure}"
+            yield (
+                f"Waiting for a {word} is {formatting.percent(wait / down)} of the downtime. "
+                f"{remedy}"
+            )
 
 
 def _in_good_time(result: RunResult) -> Iterator[str]:
@@ -134,7 +130,5 @@ def _in_good_time(result: RunResult) -> Iterator[str]:
 
 
 def _lever(result: RunResult, name: str) -> str:
-    weakest = result.parts[name].rated.weakest
-    mode = weakest.mode.name if weakest else ""
-    usual = "It is meant to wear, so keep a spare and make the change quick."
-    return next((text for word, text in _LEVERS if word in mode), usual)
+    life = result.parts[name].rated.limiting_mode
+    return life.mode.remedy if life else ""

@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 
 from twin import units as u
-from twin.report import plots, shown
+from twin.report import formatting, plots
 from twin.report.plots import Figure
-from twin.report.run import words as run_words
+from twin.report.run import sentences as run_sentences
 from twin.simulation.results import RunResult
-from twin.simulation.spread import Spread
+from twin.simulation.statistics import Summary
 
 _MOST_BARS = 8
 
 
 def ranked(
-    figures: Mapping[str, Spread], title: str, kind: u.Kind, colour: str, of_parts: bool
+    figures: Mapping[str, Summary], title: str, kind: u.Kind, colour: str, of_parts: bool
 ) -> Figure | None:
     """Means as bars, the largest first. Those that do not fit are summed in the last."""
     names = sorted((n for n in figures if figures[n].mean > 0), key=lambda n: -figures[n].mean)
@@ -24,7 +24,7 @@ def ranked(
     bars = [(name if of_parts else name.replace("_", " "), figures[name]) for name in names]
     if rest:
         others = sum(figures[name].mean for name in rest)
-        bars.append((shown.count(len(rest), "other"), Spread(others, others, others, others)))
+        bars.append((formatting.count(len(rest), "other"), Summary(others, others, others, others)))
     lengths = [u.express(figure.mean, kind) for _, figure in bars]
     clicks = names if of_parts else []
     trace = plots.bars(
@@ -36,8 +36,8 @@ def ranked(
         cliponaxis=False,
         customdata=clicks,
         **plots.hover(
-            f"{name}: {shown.percent(figure.mean / total)}\n"
-            + "\n".join(run_words.spread(figure, kind))
+            f"{name}: {formatting.percent(figure.mean / total)}\n"
+            + "\n".join(run_sentences.spread(figure, kind))
             for name, figure in bars
         ),
     )

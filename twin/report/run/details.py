@@ -8,12 +8,12 @@ from typing import cast
 import numpy as np
 
 from twin import units as u
-from twin.duty.conditions import Conditions, Index
-from twin.machine.results import PartResult
-from twin.machine.survey import Survey
-from twin.machine.tally import Label
+from twin.duty.operating_points import Index, OperatingPointTable
 from twin.report.calculation.page import Line, working
 from twin.simulation.results import RunResult
+from twin.solver.analysis import Analysis
+from twin.solver.envelope import Label
+from twin.solver.results import PartResult
 
 
 @dataclass(frozen=True)
@@ -25,24 +25,24 @@ class Worked:
 
 def worked(result: RunResult, names: Collection[str], system: u.System) -> dict[str, Worked]:
     """The model's stated point would not do: in a cycle it is often the machine at rest."""
-    machine, conditions = result.scenario.machine, Conditions(result.scenario, None)
+    machine, conditions = result.scenario.machine, OperatingPointTable(result.scenario, None)
     groups: dict[int, list[str]] = defaultdict(list)
     for name, key in _telling_points(result, conditions).items():
         if name in names:
             groups[key].append(name)
     found = {}
     for key, group in groups.items():
-        survey, where = Survey(machine, group), conditions.label(key)
+        analysis, where = Analysis(machine, group), conditions.label(key)
         # Without a label, a survey keeps the figures and the working of its one point.
-        survey.add(conditions.points(np.array([key])), np.ones(1), cast(Label, None))
-        parts = survey.parts()
+        analysis.add(conditions.points(np.array([key])), np.ones(1), cast(Label, None))
+        parts = analysis.parts()
         for name in group:
-            lines = working(survey.sheets[name], system)
+            lines = working(analysis.assessments[name], system)
             found[name] = Worked("" if where == "throughout" else where, parts[name], lines)
     return found
 
 
-def _candidates(conditions: Conditions) -> tuple[Index, u.Array]:
+def _candidates(conditions: OperatingPointTable) -> tuple[Index, u.Array]:
     """The likeliest case of each step in each season, with the share of time that it stands for."""
     cases = conditions.within_steps.argmax(axis=1)
     case, month = (grid.ravel() for grid in np.meshgrid(cases, np.arange(12)))
@@ -51,21 +51,21 @@ def _candidates(conditions: Conditions) -> tuple[Index, u.Array]:
     return keys, np.bincount(which, np.tile(times, 12)).astype(float)
 
 
-def _telling_points(result: RunResult, conditions: Conditions) -> dict[str, int]:
+def _telling_points(result: RunResult, conditions: OperatingPointTable) -> dict[str, int]:
     """Where each part takes most of its damage, or else comes closest to a limit."""
     keys, weights = _candidates(conditions)
     labels = [conditions.label(int(key)) for key in keys]
-    survey = Survey(result.scenario.machine)
-    damage = survey.add(conditions.points(keys), weights, lambda index: labels[index]).damage
+    analysis = Analysis(result.scenario.machine)
+    damage = analysis.add(conditions.points(keys), weights, lambda index: labels[index]).damage
     chosen = {}
-    for name, part in survey.parts().items():
-        weakest = result.parts[name].rated.weakest
+    for name, part in analysis.parts().items():
+        limiting_mode = result.parts[name].rated.limiting_mode
         closest = max(
-            (c for c in part.checks if c.when and not c.is_rule),
-            key=lambda c: c.usage,
+            (c for c in part.checks if c.when and not c.is_fit),
+            key=lambda c: c.utilisation,
             default=None,
         )
-        if weakest and np.any(rates := damage.get((name, weakest.mode), 0.0)):
+        if limiting_mode and np.any(rates := damage.get((name, limiting_mode.mode), 0.0)):
             index = int(np.argmax(rates * weights))
         else:
             index = labels.index(closest.when) if closest else 0

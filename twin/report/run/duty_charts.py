@@ -7,10 +7,10 @@ import numpy as np
 
 from twin import units as u
 from twin.duty.duty import RUNNING, Duty
-from twin.machine.results import PartResult
-from twin.report import plots, shown
+from twin.report import formatting, plots
 from twin.report.plots import Figure, label
 from twin.simulation.results import RunResult
+from twin.solver.results import PartResult
 
 _MOST_STEPS = 10
 
@@ -39,13 +39,13 @@ def steps(result: RunResult, names: Sequence[str]) -> Figure:
             100 * values,
             marker=plots.fill(number),
             customdata=[None, *names],
-            text=[f"{label(step)} {shown.percent(x)}" if x > 0.2 else "" for x in values],
+            text=[f"{label(step)} {formatting.percent(x)}" if x > 0.2 else "" for x in values],
             textposition="inside",
             insidetextanchor="middle",
             textangle=0,
             insidetextfont={"shadow": "auto", "weight": 600},
             **plots.hover(
-                f"{title}\n{step}: {shown.percent(x)}"
+                f"{title}\n{step}: {formatting.percent(x)}"
                 for title, x in zip(titles, values, strict=True)
             ),
         )

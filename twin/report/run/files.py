@@ -10,10 +10,10 @@ from twin.duty.scenario import Scenario
 from twin.duty.timeline import UNDATED_START
 from twin.errors import InputError
 from twin.files import writable_folder, write_csv, write_text
-from twin.machine.results import number
 from twin.report.data import write_json
 from twin.report.run.page import dashboard
 from twin.simulation.results import RunResult
+from twin.units import json_number
 
 if TYPE_CHECKING:
     from twin.cad.export import CadResult
@@ -105,7 +105,7 @@ def write_schedule(result: RunResult, folder: Path) -> None:
             float(f"{e.calendar / u.day:.4g}"),
             due(e.first_due),
             float(f"{e.first_due / u.day:.4g}"),
-            number(e.duration, u.TIME),
+            json_number(e.duration, u.TIME),
             e.cost,
             e.crew,
             e.note,

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from twin import units as u
-from twin.machine.results import PartResult
-from twin.report import plots, shown, words
+from twin.report import formatting, plots, sentences
 from twin.report.plots import Figure, Trace
-from twin.report.run.words import running_time
+from twin.report.run.sentences import running_time
 from twin.simulation.results import RunResult
+from twin.solver.results import PartResult
 
-CAP = shown.BELIEVABLE / u.hour
+CAP = formatting.BELIEVABLE / u.hour
 _RATED, _SIMULATED = -0.17, 0.2  # where each stands in its row
 
 
@@ -20,12 +20,14 @@ def capped(seconds: float) -> float:
 
 
 def is_bound(part: PartResult) -> bool:
-    return part.life > shown.BELIEVABLE or bool(part.weakest and part.weakest.lower_bound)
+    return part.life > formatting.BELIEVABLE or bool(
+        part.limiting_mode and part.limiting_mode.lower_bound
+    )
 
 
 def symbol(part: PartResult) -> str:
     """An arrow says "at least", and a hollow mark is outside the method's range."""
-    hollow = "-open" if part.weakest and part.weakest.outside else ""
+    hollow = "-open" if part.limiting_mode and part.limiting_mode.outside else ""
     return ("triangle-right" if is_bound(part) else "circle") + hollow
 
 
@@ -42,7 +44,7 @@ def design_marks(designed: Sequence[tuple[int, float]]) -> Trace:
         (capped(life) for _, life in designed),
         (row for row, _ in designed),
         marker={"symbol": "line-ns-open", "size": 18, "color": plots.INK, "line": {"width": 2}},
-        **plots.hover(f"Design life {shown.hours(life)}" for _, life in designed),
+        **plots.hover(f"Design life {formatting.hours(life)}" for _, life in designed),
     )
 
 
@@ -58,7 +60,9 @@ def _rated(result: RunResult, names: list[str]) -> Iterator[Trace]:
     spans = [
         (row + _RATED, part.life * scatter.life_at(0.9), part.life * scatter.life_at(0.1))
         for row, part in enumerate(parts)
-        if part.weakest and not is_bound(part) and (scatter := part.weakest.mode.scatter)
+        if part.limiting_mode
+        and not is_bound(part)
+        and (scatter := part.limiting_mode.mode.distribution)
     ]
     yield _spans("Scatter by the method", spans, color=plots.SKY, width=3) | {"legendrank": 2}
     for title, shape in (
@@ -82,9 +86,9 @@ def _rated(result: RunResult, names: list[str]) -> Iterator[Trace]:
             customdata=[names[row] for row in rows],
             legendrank=1 if shape == "circle" else 3,
             **plots.hover(
-                f"{names[row]}\nRated life {shown.life(parts[row])}\n{weakest.mode.name}"
+                f"{names[row]}\nRated life {formatting.life(parts[row])}\n{limiting_mode.mode.name}"
                 for row in rows
-                if (weakest := parts[row].weakest)
+                if (limiting_mode := parts[row].limiting_mode)
             ),
         )
 
@@ -117,7 +121,7 @@ def _simulated(result: RunResult, names: list[str], end: float) -> Iterator[Trac
             **plots.hover(
                 f"{names[row]}: first failure in\n"
                 + "\n".join(
-                    f"{share} % of runs by {shown.hours(time)}"
+                    f"{share} % of runs by {formatting.hours(time)}"
                     for share, time in (
                         (10, seen[row].p10),
                         (50, seen[row].p50),
@@ -151,7 +155,7 @@ def _changes(result: RunResult, names: list[str], end: float) -> Trace:
 def lives(result: RunResult) -> Figure:
     """Rated and simulated life of each part that wears, against its design life."""
     rated = result.duty.parts
-    names, end = words.by_life(rated), running_time(result)
+    names, end = sentences.by_life(rated), running_time(result)
     designed = {row: life for row, name in enumerate(names) if (life := rated[name].design_life)}
     changes = _changes(result, names, end)
     traces = [
@@ -166,7 +170,7 @@ def lives(result: RunResult) -> Figure:
     ticks = [
         plots.short(name) if rated[name].ok else f"<b>✖ {plots.short(name)}</b>" for name in names
     ]
-    asides = [plots.label(shown.life(rated[name])) for name in names]
+    asides = [plots.label(formatting.life(rated[name])) for name in names]
     return plots.figure(
         [*traces, {"type": "scatter", "yaxis": "y2", "x": [], "y": [], "showlegend": False}],
         130 + (30 if len(names) < 16 else 24) * len(names),

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from twin import units as u
 from twin.cad.export import CadResult
-from twin.report import shown, words
+from twin.report import formatting, sentences
 from twin.report.pages import render
 from twin.report.plots import Figure
 from twin.report.run import advice, cost_charts, duty_charts, life_charts, time_charts, view
@@ -22,7 +22,7 @@ _DETAILED = 80  # parts with charts and working in their detail, which keeps the
 def machine_charts(result: RunResult) -> dict[str, Figure]:
     """Those that this run has anything to show in."""
     rated = result.duty.parts
-    wearing = words.by_life(rated)
+    wearing = sentences.by_life(rated)
     has_steps = wearing and len(result.scenario.step_names) > 1
     found = {
         "lives": life_charts.lives(result) if wearing else None,
@@ -36,7 +36,7 @@ def machine_charts(result: RunResult) -> dict[str, Figure]:
 
 def part_charts(result: RunResult, name: str, system: u.System) -> Iterator[tuple[str, Figure]]:
     rated = result.parts[name].rated
-    if name in result.traced and rated.weakest:
+    if name in result.traced and rated.limiting_mode:
         yield "wear", time_charts.wear(result, name)
     if name in result.traced and result.survival.parts[name][-1] < 1:
         yield "survival", time_charts.survival(result, [name])
@@ -50,9 +50,9 @@ def dashboard(
     result: RunResult, system: u.System = "si", cad: CadResult | None = None, folder: Path = Path()
 ) -> str:
     """`folder` is where the page will lie, for its links to the STEP files."""
-    machine, system = result.scenario.machine, shown.known(system)
+    machine, system = result.scenario.machine, formatting.known(system)
     rated = result.duty.parts
-    wearing = words.by_life(rated)
+    wearing = sentences.by_life(rated)
     pressing = [name for name in rated if not rated[name].ok or rated[name].tables]
     detailed = list(dict.fromkeys([*wearing[:20], *pressing, *wearing, *rated]))[:_DETAILED]
     own = {n: dict(part_charts(result, n, system)) if n in detailed else {} for n in rated}

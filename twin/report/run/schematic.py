@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from twin.elements.part import Carrier
-from twin.machine.model import Machine
+from twin.core.roles import ShaftSupport
+from twin.model.machine import Machine
 
 
 @dataclass(frozen=True)
-class Row:
+class SchematicRow:
     """Parts that drive one another in turn, each with the bearings and brakes that sit on it."""
 
     driver: str | None  # the part that it branches from
@@ -16,26 +16,26 @@ class Row:
     stages: list[tuple[str, list[str]]]
 
 
-def power_path(machine: Machine) -> tuple[list[Row], list[str]]:
+def power_path(machine: Machine) -> tuple[list[SchematicRow], list[str]]:
     """The rows, and the parts that nothing drives."""
-    tree = machine.tree
+    tree = machine.power_path
     driven = {name for branch in tree.branches.values() for name in branch}
     rows = [row for source in tree.branches for row in _rows(machine, source, None, 0)]
     return rows, [name for name in machine.parts if name not in driven]
 
 
-def _rows(machine: Machine, first: str, driver: str | None, depth: int) -> Iterator[Row]:
-    children = machine.tree.children
+def _rows(machine: Machine, first: str, driver: str | None, depth: int) -> Iterator[SchematicRow]:
+    children = machine.power_path.children
 
     def is_fitting(name: str) -> bool:
         part = machine.parts[name]
-        return not children[name] and (isinstance(part, Carrier) or part.holds_back > 0)
+        return not children[name] and (isinstance(part, ShaftSupport) or part.solve_order > 0)
 
     stages, onward = [], [first]
     while len(onward) == 1:
         name = onward[0]
         stages.append((name, [child for child in children[name] if is_fitting(child)]))
         onward = [child for child in children[name] if not is_fitting(child)]
-    yield Row(driver, depth, stages)
+    yield SchematicRow(driver, depth, stages)
     for branch in onward:
         yield from _rows(machine, branch, stages[-1][0], depth + 1)

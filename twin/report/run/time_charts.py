@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from twin import units as u
-from twin.report import plots, shown
+from twin.report import formatting, plots
 from twin.report.plots import Figure, Trace
-from twin.report.run import words as run_words
-from twin.simulation.ledger import Event
+from twin.report.run import sentences as run_sentences
+from twin.simulation.counters import Event
 from twin.simulation.results import RunResult
 
 _MOST_TEETH = 25
@@ -29,7 +29,8 @@ def _told(event: Event) -> str:
     cause = f" ({event.cause})" if event.cause else ""
     return (
         f"{event.part}: {_EVENTS[event.what][0].lower()}{cause}\n"
-        f"after {u.rough_time(event.time)}, at {shown.percent(event.life_used, 3)} of rated life"
+        f"after {u.rough_time(event.time)}, at {formatting.percent(event.life_used, 3)} of rated "
+        "life"
     )
 
 
@@ -76,7 +77,7 @@ def wear(result: RunResult, name: str) -> Figure:
         traces,
         270,
         xaxis=plots.axis(unit + whole, range=[0, end / size]),
-        yaxis=plots.axis(f"{run_words.used(result.parts[name].rated)}, %", rangemode="tozero"),
+        yaxis=plots.axis(f"{run_sentences.used(result.parts[name].rated)}, %", rangemode="tozero"),
     )
 
 

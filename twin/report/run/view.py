@@ -10,22 +10,22 @@ from typing import Any
 import numpy as np
 
 from twin import units as u
+from twin.cad.cache import SolidCache
 from twin.cad.export import STORE, CadResult
-from twin.cad.scene import Item, items_of
-from twin.cad.store import Store
+from twin.cad.scene import SceneItem, items_of
+from twin.core.rotating_beam import RotatingBeam
 from twin.duty.duty import RUNNING
 from twin.errors import InputError
-from twin.machine.model import Machine
-from twin.report import shown
+from twin.model.machine import Machine
+from twin.report import formatting
 from twin.report.pages import link
 from twin.report.plots import numbers
-from twin.report.run import words as run_words
+from twin.report.run import sentences as run_sentences
 from twin.simulation.results import RunResult
 
 MOST_BYTES = 3_500_000  # of meshes, as text in the page
 _FINEST = 2**16 - 1
 _STOPS = 120
-_HOUSINGS = ("structure", "crawler")
 
 
 @dataclass(frozen=True)
@@ -49,22 +49,24 @@ def history(result: RunResult) -> dict[str, Any]:
             "name": name,
             "fails": bool(rated.overloads)
             or any(c.name != "life" for c in rated.checks if not c.ok),
-            "housing": rated.type in _HOUSINGS,
-            "shaft": rated.type == "shaft",
+            "housing": rated.definition.is_enclosure,
+            "shaft": isinstance(rated.definition, RotatingBeam),
         }
-        if rated.weakest:
+        if rated.limiting_mode:
             modes = [
                 np.interp(scheduled, duty.knots, duty.totals[:, c]) for c in duty.columns_of(name)
             ]
             entry |= {
-                "what": run_words.used(rated),
+                "what": run_sentences.used(rated),
                 "duty": numbers(np.max(modes, axis=0), 4),
                 "run": numbers(traced[name], 3) if name in traced else None,
             }
         parts.append(entry)
     running = np.interp(scheduled, duty.knots, duty.totals[:, RUNNING])
     stops = [
-        f"After {u.rough_time(time)}, {shown.hours(ran)} of running" if time else "At the start"
+        f"After {u.rough_time(time)}, {formatting.hours(ran)} of running"
+        if time
+        else "At the start"
         for time, ran in zip(times, running, strict=True)
     ]
     return {"stops": stops, "parts": parts}
@@ -72,7 +74,7 @@ def history(result: RunResult) -> dict[str, Any]:
 
 def solids(machine: Machine, cad: CadResult, folder: Path) -> Solids | None:
     """From an export of this machine. Nothing is built here."""
-    store = Store(cad.folder / STORE)
+    store = SolidCache(cad.folder / STORE)
     items = [item for item in items_of(machine, store) if item.name not in cad.failed]
     if missing := [item.name for item in items if store.volume(item.stem) is None]:
         raise InputError(
@@ -89,7 +91,7 @@ def solids(machine: Machine, cad: CadResult, folder: Path) -> Solids | None:
     return Solids(_scene(items, list(machine.parts)), dict(files), list(cad.failed))
 
 
-def _scene(items: list[Item], names: list[str]) -> dict[str, Any]:
+def _scene(items: list[SceneItem], names: list[str]) -> dict[str, Any]:
     """Each solid once, however often it is placed, and as finely as the page has room for."""
     meshes = {item.stem: item.mesh() for item in items}
     for cells in (_FINEST, 1024, 256, 64, 16, 4):

@@ -1,0 +1,292 @@
+import tomllib
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import twin
+from tests.helpers import bearing, checked, line, load, machine, motor, on, refusal, shaft, write
+from twin.catalog.tables import series
+from twin.parts.bearings.catalogue import BEARINGS
+from twin.sizing.evaluator import LoadCase
+from twin.sizing.search import search
+from twin.sizing.search_space import SearchSpace
+
+LIFE = {"design_life": "20000 h"}
+BALLS = [row for row in BEARINGS.rows if row.kind == "deep_groove_ball"]
+AUTO = {"kind": "deep_groove_ball", "designation": "auto"}
+
+
+def steel(row):
+    return (row.outside_diameter**2 - row.bore**2) * row.width
+
+
+def rotor(radial=4000, power=3, speed=1000, span=400, at=200, **more):
+    parts = {
+        "shaft": shaft(length=span) | {"diameter": "auto"},
+        "a": bearing(0, locating=True, **AUTO),
+        "b": bearing(span, **AUTO),
+        "roll": load(at, radial=f"{radial} N", power=f"{power} kW"),
+    }
+    return line(speed, **parts | more)
+
+
+def sized(parts, everything=False, scenario=None, **head):
+    model = write("model.toml", **{"self_weight": False, **LIFE, **head}, parts=parts)
+    return twin.size(model, resize_all=everything, scenario=scenario)
+
+
+def chosen(result):
+    return {f"{c.part}.{c.field}": c.after for c in result.choices}
+
+
+def failing(result):
+    return {(name, c.name) for name, part in result.parts.items() for c in part.checks if not c.ok}
+
+
+@settings(max_examples=10)
+@given(
+    radial=st.integers(300, 12000),
+    power=st.integers(1, 20),
+    speed=st.integers(200, 2500),
+    span=st.integers(200, 700),
+    share=st.floats(0.25, 0.75),
+)
+def test_a_sized_machine_passes_and_no_smaller_bearing_or_shaft_would(
+    radial, power, speed, span, share
+):
+    parts = rotor(radial, power, speed, span, round(share * span))
+    model = sized(parts, self_weight=True).write("sized.toml")
+    best = twin.load_model(model)
+    assert twin.check(best).ok
+
+    def passes(**sizes):
+        changes = {key.replace("_", ".", 1): value for key, value in sizes.items()}
+        return twin.check(twin.load_model(model, changes)).ok
+
+    def of_bore(bore):
+        return sorted((row for row in BALLS if abs(row.bore - bore) < 1e-6), key=steel)
+
+    diameter = best.parts["shaft"].diameter
+    for name in "ab":
+        lighter = [r for r in of_bore(diameter) if steel(r) < steel(best.parts[name].designation)]
+        assert not any(passes(**{f"{name}_designation": row.name}) for row in lighter)
+    thinner = max(d for d in series("shaft_mm") if d < diameter * 1000 - 0.1 and of_bore(d / 1000))
+    for row in of_bore(thinner / 1000):
+        same = {"a_designation": row.name, "b_designation": row.name}
+        assert not passes(shaft_diameter=f"{thinner} mm", **same)
+
+
+def test_a_bearing_is_the_lightest_with_the_rating_that_its_life_needs():
+    # 2,000 N for 1,200 million revolutions needs C = 2000 x 1200^(1/3) = 21.25 kN.
+    result = sized(rotor(shaft=shaft(40, 400)))
+    assert BEARINGS.find("6008").C < 21250 < BEARINGS.find("6208").C
+    assert chosen(result) == {"a.designation": "6208", "b.designation": "6208"}
+    assert {choice.decided_by for choice in result.choices} == {"life"}
+
+
+def test_a_scenario_sizes_for_its_cubic_mean_load():
+    # Each bearing has 2 kN and 4.5 kN by turns: a mean of 3.67 kN, which needs C = 39.0 kN.
+    steps = [{"duration": "1 h", "set": {"roll.radial": f"{force} kN"}} for force in (4, 9)]
+    duty = write("duty.toml", model="model.toml", horizon="1 day", cycle=steps)
+    result = sized(rotor(shaft=shaft(40, 400, material="SNCM439", sf1=3)), scenario=duty)
+    assert BEARINGS.find("6208").C < 39000 < BEARINGS.find("6308").C
+    assert chosen(result) == {"a.designation": "6308", "b.designation": "6308"}
+
+
+def clutched(**unit):
+    """A motor with a load of its own, and a second load behind an open clutch."""
+    return {
+        "motor": motor(power="30 kW"),
+        "pump": {"type": "load", "on": "motor", "power": "2 kW"},
+        "clutch": {
+            "type": "clutch",
+            "from": "motor",
+            "to": "unit",
+            "engaged": False,
+            "rated_torque": "400 N*m",
+        },
+        "unit": {"type": "gearbox", "ratio": 10, "efficiency": 1, "rated_torque": "4 kN*m"} | unit,
+        "winch": {"type": "load", "on": "unit", "torque": "0 N*m"},
+    }
+
+
+def test_what_the_stated_point_leaves_idle_keeps_its_size_and_so_does_its_drive():
+    result = sized(clutched(), everything=True)
+    assert result.ok and not result.choices
+    assert "clutch, unit" in result.warnings[0] and "--scenario" in result.warnings[0]
+
+
+def test_a_duty_that_loads_the_idle_parts_sizes_them():
+    working = {"clutch.engaged": True, "winch.torque": "1000 N*m"}
+    steps = [{"duration": "1 h"}, {"duration": "1 h", "set": working}]
+    duty = write("duty.toml", model="model.toml", horizon="1 day", cycle=steps)
+    # 100 N·m x 1.5 at the clutch, 1,000 N·m x 1.25 at the unit, and 10.5 + 2 kW.
+    assert chosen(sized(clutched(rated_torque="auto"), True, duty)) == {
+        "motor.power": "15 kW",
+        "clutch.rated_torque": "160 N*m",
+        "unit.rated_torque": "1250 N*m",
+    }
+
+
+def test_auto_on_an_unloaded_part_is_refused():
+    message = refusal(machine, clutched(rated_torque="auto"))
+    assert "parts.unit" in message and "needs a load" in message and "--scenario" in message
+
+
+def test_a_part_that_shrinks_far_is_pointed_out():
+    parts = {
+        "motor": motor(power="30 kW"),
+        "pump": {"type": "load", "on": "motor", "power": "2 kW"},
+    }
+    result = sized(parts, everything=True)
+    assert chosen(result) == {"motor.power": "2.2 kW"} and "lightly: motor" in result.warnings[0]
+
+
+def test_an_engine_is_sized_for_a_check_on_another_part():
+    result = twin.size(twin.load_model("clamshell-crane", {"engine.power": "auto"}))
+    checks = twin.check(result.machine).parts["crawler"].checks
+    needed = next(check.value for check in checks if check.name == "travel power")
+    assert result.ok and result.choices[0].decided_by == "travel power of crawler"
+    assert result.machine.parts["engine"].power == pytest.approx(
+        1000 * min(size for size in series("motor_kW") if 1000 * size >= needed)
+    )
+
+
+def test_a_drum_left_as_auto_gives_the_hoist_its_speed():
+    left = dict.fromkeys(("closing_drum.diameter", "closing_rope.diameter"), "auto")
+    crane = twin.load_model("clamshell-crane", left)
+    assert "other states may need more" in crane.document.warnings[1]
+    # 17.05 rpm and 0.5 m/s make 560 mm, and the speed may be 10 % off.
+    assert crane.parts["closing_drum"].diameter == pytest.approx(0.56) and twin.check(crane).ok
+
+
+def test_a_stated_size_stays_when_no_size_passes():
+    parts = rotor(
+        shaft=shaft(40, 400),
+        a=bearing(0, locating=True, designation="UCP208"),
+        b=bearing(400, designation="UCP208"),
+        roll=load(200, axial="21 kN", power="1 kW"),
+    )
+    result = sized(parts, everything=True, design_life="1 h")
+    assert not {"shaft.diameter", "a.designation"} & chosen(result).keys()
+    (fault,) = (fault for fault in result.faults if fault.in_the_way)
+    assert (fault.part, fault.check.name) == ("a", "axial load") and "UCP218" in fault.remark
+
+
+def test_a_cure_that_would_break_another_part_is_not_taken():
+    # The drum is under its D/d, but one of 25 x 22 mm would hoist a quarter too fast.
+    slow = {"closing_drum.diameter": "450 mm", "closing_drum.least_ratio": 25}
+    slow |= {"holding_drum.diameter": "450 mm", "grab.hoist_speed": "0.4 m/s"}
+    document = twin.load_model("clamshell-crane", slow).document
+    scope = SearchSpace(document, True, [LoadCase({})])
+    scope.rungs = {"closing_drum": scope.rungs["closing_drum"]}  # the whole crane takes long
+    found = search(scope)
+    assert not found.changes["closing_drum"]
+    assert "560 mm it would pass, but grab would fail" in found.remarks["closing_drum", "D/d"]
+
+
+def test_the_published_rice_mill_is_cured_and_keeps_its_comments():
+    result = twin.size("rice-mill-published", resize_all=True)
+    text = result.write("sized.toml").read_text("utf-8")
+    assert result.ok and twin.check(twin.load_model("sized.toml")).ok
+    assert "# the source adds the belt's pull to the weights" in text
+    reasons = {f"{c.part}.{c.field}": c.decided_by for c in result.choices}
+    assert reasons["belt.section"] == "least pulley"
+    assert "standard key" in reasons["belt.to.key.length"]
+    assert "catalogue" in reasons["left.C"] and "C" not in tomllib.loads(text)["parts"]["left"]
+
+
+def test_the_published_testers_load_path_is_named_and_nothing_else_is_broken():
+    before = failing(twin.check(twin.load_model("tensile-tester-published")))
+    result = twin.size("tensile-tester-published", resize_all=True)
+    in_the_way = {(f.part, f.check.name) for f in result.faults if f.in_the_way}
+    assert in_the_way == {("guide", "force along the rail"), ("lower", "axial load")}
+    assert failing(twin.check(result.machine)) <= before
+    assert "guide.designation" not in chosen(result)
+    assert result.machine.parts["lower"].ratings.bore <= 0.025
+
+
+def test_seals_are_kept_and_what_is_unchanged_stays_as_typed():
+    parts = rotor(
+        shaft=shaft(length=400) | {"diameter": "4 cm"},
+        a=bearing(0, locating=True, designation="6308-2RS"),
+        b=bearing(400, designation="6208 ZZ"),
+    )
+    sizes = chosen(sized(parts, everything=True))
+    assert sizes["a.designation"] == "6208-2RS"
+    assert not {"b.designation", "shaft.diameter"} & sizes.keys()
+
+
+def test_a_variant_is_written_as_a_variant_and_never_over_its_parent():
+    write("base.toml", self_weight=False, parts=rotor(shaft=shaft(40, 400)))
+    result = twin.size(write("variant.toml", extends="base.toml", **LIFE))
+    written = tomllib.loads(result.write("out/sized.toml").read_text("utf-8"))
+    assert written["extends"] == "../base.toml"
+    assert written["parts"] == {"a": {"designation": "6208"}, "b": {"designation": "6208"}}
+    assert "extends this file" in refusal(result.write, "base.toml")
+    assert "auto" in Path("base.toml").read_text("utf-8")
+
+
+def test_loading_a_model_says_what_it_chose():
+    result = twin.check(machine(rotor(shaft=shaft(40, 400)), **LIFE))
+    assert result.ok and "a.designation = 6208" in result.warnings[0]
+
+
+def test_auto_where_there_are_no_standard_sizes_is_refused():
+    assert "parts.roll.radial: has no standard" in refusal(
+        machine, rotor(roll=load(200, radial="auto"))
+    )
+
+
+@pytest.mark.parametrize(
+    ("part", "field", "expected"),
+    [
+        # 1.5 x 10 kN on four bolts at 0.15 is 25.0 kN each: M10 has 25.2 kN, and M8 15.9.
+        ({"type": "bolted_joint", "shear": "10 kN"}, "bolt", "M10"),
+        # 4 mm: 1.184 x 8 x 500 x 32 / (π x 64) = 754 MPa against 716. 4.5 mm: 541 against 700.
+        (
+            {"type": "spring", "mean_diameter": "32 mm", "active_coils": 6, "force": "500 N"},
+            "wire_diameter",
+            "4.5 mm",
+        ),
+        # 2 x 15 kN / (π d2 x 1.5 d) under 10 MPa: Tr24x5 gives 12.3, and Tr28x5 8.9.
+        (
+            {"type": "lead_screw", "on": "motor", "pitch": "auto"},
+            "diameter",
+            "28 mm",
+        ),
+    ],
+)
+def test_other_elements_by_hand(part, field, expected):
+    parts = {"motor": motor(30), "it": part | {field: "auto"}}
+    if "on" in part:
+        parts["load"] = {"type": "linear_load", "on": "it", "force": "15 kN"}
+    assert chosen(sized(parts))[f"it.{field}"] == expected
+
+
+def test_the_swings_of_a_log_are_sized_for():
+    # M6 would hold 15 kN a bolt. But a quarter of it swings, and the amplitude is 93 MPa in M6,
+    # against a limit of 60; in M8 it is 51 MPa, against 54.
+    rows = "".join(f"{second},{60 * (second % 2)}\n" for second in range(40))
+    Path("log.csv").write_text(f"time,pull (kN)\n{rows}", "utf-8")
+    log = {"file": "log.csv", "time": "time", "time_unit": "s"}
+    duty = write("duty.toml", model="model.toml", log=log | {"columns": {"joint.tension": "pull"}})
+    bolts = {"type": "bolted_joint", "bolt": "auto", "property_class": "12.9"}
+    result = sized({"motor": motor(), "joint": bolts}, scenario=duty)
+    assert result.ok and chosen(result) == {"joint.bolt": "M8"}
+    assert "swings" in result.choices[0].decided_by
+    (fault,) = sized({"motor": motor(), "joint": bolts | {"bolt": "M6"}}, scenario=duty).faults
+    assert (fault.part, fault.check.name) == ("joint", "life")
+
+
+def test_a_wearing_part_that_shrinks_says_what_life_it_loses():
+    bush = {"type": "plain_bearing", "on": on(1000), "length": "60 mm"}
+    parts = line(100, b=bush, work=load(500, radial="2 kN"))
+    before = checked(parts)["b"]["life_h"]
+    result = twin.size(machine(parts), resize_all=True)
+    assert any(
+        "strength alone" in text and f"down from {float(f'{before:.3g}'):,.0f} h" in text
+        for text in result.warnings
+    )

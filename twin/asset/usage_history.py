@@ -1,0 +1,137 @@
+"""Running time and damage against the date, from all that an asset has logged."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from twin import units as u
+from twin.asset.series import Series, StoredLog, overlapping
+from twin.core.state import constant
+from twin.duty.duty import Duty, accumulate, laid_out
+from twin.duty.log.reading import Log, assemble, long_gap
+from twin.duty.log.samples import ImportReport, Samples
+from twin.duty.scenario import Scenario
+from twin.duty.servicing import OverdueState, greasing, overdue_state, without_service
+from twin.duty.timeline import Timeline, lay_out
+from twin.errors import InputError
+from twin.units import Array
+
+
+@dataclass(frozen=True)
+class UsageHistory:
+    """Before the first log, and where there is none, the mean rates are assumed."""
+
+    scenario: Scenario
+    duty: Duty
+    start: float
+    end: float  # the same as `start` without logs
+    uncovered: float
+    warnings: tuple[str, ...]
+    overdue_states: Mapping[
+        str, OverdueState | str
+    ]  # of the serviced parts; or why it is not known
+    unserviced: Duty  # the same, had every service worn off
+
+    @property
+    def rates(self) -> Array:
+        """Of each of the duty's columns, per calendar second."""
+        return np.asarray(self.duty.totals[-1] / self.duty.horizon)
+
+    def totals(self, times: Array, columns: list[int]) -> Array:
+        """From the start until each time: a row for each."""
+        duty = self.duty
+        scheduled = duty.clock.scheduled_by(np.clip(times, self.start, self.end) - self.start)
+        logged = [np.interp(scheduled, duty.knots, duty.totals[:, column]) for column in columns]
+        before = np.minimum(times - self.start, 0)[:, None] * self.rates[columns]
+        return np.asarray(np.column_stack(logged) + before)
+
+
+def planned(scenario: Scenario, now: float) -> UsageHistory:
+    note = "No log has been ingested, so the scenario's duty is assumed throughout."
+    return _history(scenario, *laid_out(scenario), now, now, [note])
+
+
+def logged(scenario: Scenario, logs: list[StoredLog], series: Series) -> UsageHistory:
+    """The series is used up."""
+    with scenario.document.error_context():
+        log, between = _joined(series, logs, scenario)
+        timeline = lay_out(scenario, log)
+    # Each file's own account was kept when it was read, with its line numbers.
+    log.account.warnings.clear()
+    warnings = []
+    if between:
+        warnings.append(
+            f"No file covers {u.rough_time(between)} between the logs, which counts as "
+            "standstill. If the machine ran then, more life is used than is shown."
+        )
+    if timeline.clock.total < 0.999 * log.span:
+        warnings.append(
+            f"{u.rough_time(log.span - timeline.clock.total)} of the logs lie outside the "
+            "scenario's [calendar], and count as standstill whatever was measured."
+        )
+    start, end = map(float, log.times[[0, -1]])
+    return _history(scenario, timeline, log, start, end, warnings)
+
+
+def _history(
+    scenario: Scenario,
+    timeline: Timeline,
+    log: Log | None,
+    start: float,
+    end: float,
+    warnings: list[str],
+) -> UsageHistory:
+    duty, lapses = accumulate(scenario, timeline, log), _lapses(scenario, timeline, log)
+    known = (lapse for lapse in lapses.values() if isinstance(lapse, OverdueState))
+    settings = {name: value for lapse in known for name, value in lapse.settings.items()}
+    unserviced = (
+        accumulate(without_service(scenario, settings), timeline, log) if settings else duty
+    )
+    uncovered = log.account.uncovered if log else 0.0
+    return UsageHistory(scenario, duty, start, end, uncovered, tuple(warnings), lapses, unserviced)
+
+
+def _lapses(
+    scenario: Scenario, timeline: Timeline, log: Log | None
+) -> dict[str, OverdueState | str]:
+    """A service whose effect is unknown is still a job that falls due."""
+    services = {n: plan.service for n, plan in scenario.file.maintenance.items() if plan.service}
+    greased, found = (
+        greasing(scenario, timeline, log) if services else {},
+        dict[str, OverdueState | str](),
+    )
+    for name, service in services.items():
+        try:
+            found[name] = overdue_state(scenario, name, service, greased.get(name))
+        except InputError as error:
+            found[name] = str(error.under("service"))
+    return found
+
+
+def _joined(series: Series, logs: list[StoredLog], scenario: Scenario) -> tuple[Log, float]:
+    """As one log, and the time between files. A file's last row does not hold over a long break."""
+    spec = scenario.file.log
+    assert spec is not None
+    times, values = series.times / 1e6, series.values
+    groups = overlapping(logs)
+    longest = long_gap(np.diff(times))
+    ends = [(max(log.end for log in a) / 1e6, b[0].first / 1e6) for a, b in pairwise(groups)]
+    breaks = [(end, resumes) for end, resumes in ends if resumes - end > (spec.max_gap or longest)]
+    # Samples that last a stated time need a row to end them.
+    stops = np.array([*(end for end, _ in breaks), max(log.end for log in logs) / 1e6])
+    at = np.searchsorted(times, stops)
+    if (lacking := times[np.minimum(at, times.size - 1)] != stops).any():
+        times = np.insert(times, at[lacking], stops[lacking])
+        for name, column in values.items():
+            blank = None if column.dtype == object else constant(None, 1)
+            values[name] = np.insert(column, at[lacking], blank)  # type: ignore[arg-type]
+    titles = {name: ".".join(name) for name in values}
+    lines, offset = np.zeros(times.size, dtype=np.int8), groups[0][0].utc_offset
+    samples = Samples(times, lines, values, titles, True, offset, ImportReport("the logs"))
+    log = assemble(samples, spec.model_copy(update={"sample_rate": None}), scenario.machine)
+    covered = log.covered.copy()
+    if not spec.max_gap or spec.sample_rate:
+        covered[np.searchsorted(log.times, stops[:-1])] = False
+    return replace(log, covered=covered), sum(resumes - end for end, resumes in breaks)

@@ -1,0 +1,1 @@
+"""One machine element on its own, without a model."""

@@ -1,0 +1,60 @@
+"""The command that exports solids."""
+
+from typing import Annotated
+
+import typer
+
+import twin
+from twin.cli.common import (
+    JsonOption,
+    ModelArgument,
+    OutOption,
+    SetOption,
+    assignments,
+    print_json,
+    progress_bar,
+    terminal,
+)
+from twin.report import sentences
+from twin.units import mm
+
+
+def cad(
+    model: ModelArgument,
+    out: OutOption = None,
+    part: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="Write only this part. May be repeated.")
+    ] = None,
+    check: Annotated[bool, typer.Option("--check", help="Report parts that collide.")] = False,
+    set_: SetOption = None,
+    json: JsonOption = False,
+) -> None:
+    """Solids, drawings, the assembly and a parts list; by default in cad_out/<model>."""
+    machine = twin.load_model(model, assignments(set_))
+    faults = list(sentences.faults(twin.check(machine).parts))
+    with progress_bar("Building solids"):
+        result = twin.export_cad(machine, out, parts=part, check=check)
+    if json:
+        print_json(
+            result.to_dict()
+            | {
+                "warnings": [
+                    *machine.document.warnings,
+                    *(f"{name} fails {text}" for name, text in faults),
+                ]
+            }
+        )
+    else:
+        screen = terminal()
+        screen.say(f"Wrote {len(result.files)} files to {result.folder}")
+        screen.notes("Warnings", (("", text) for text in machine.document.warnings), "yellow")
+        screen.notes("Failed", result.failed.items(), "red")
+        clashes = [
+            (f"{c.first} and {c.second}", f"share {c.volume / mm**3:,.0f} mm³")
+            for c in result.collisions or ()
+        ]
+        screen.notes("Collisions", clashes, "red")
+        if check and result.ok:
+            screen.say("No parts collide.")
+        screen.notes("These parts fail their checks; do not make them as they are", faults, "red")
+    raise typer.Exit(0 if result.ok else 1)

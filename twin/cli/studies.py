@@ -1,0 +1,128 @@
+"""Commands that weigh scenarios and plans against each other."""
+
+import math
+from itertools import product
+from typing import Annotated
+
+import typer
+
+import twin
+from twin import units as u
+from twin.cli.common import (
+    ClusterOption,
+    JobsOption,
+    JsonOption,
+    OpenOption,
+    OutOption,
+    RunsOption,
+    ScenarioArgument,
+    SeedOption,
+    SetOption,
+    Units,
+    UnitsOption,
+    assignments,
+    folder_for,
+    launch,
+    number,
+    print_json,
+    progress_bar,
+    terminal,
+)
+from twin.errors import InputError
+
+
+def optimize(
+    scenario: ScenarioArgument,
+    max_risk: Annotated[
+        str | None, typer.Option(help="The most chance of each part failing in a year, such as 5%.")
+    ] = None,
+    runs: RunsOption = None,
+    seed: SeedOption = None,
+    jobs: JobsOption = 1,
+    cluster: ClusterOption = None,
+    out: OutOption = None,
+    set_: SetOption = None,
+    units: UnitsOption = Units.si,
+    open_: OpenOption = False,
+    json: JsonOption = False,
+) -> None:
+    """Find the cheapest policy and interval for each part, and confirm the plan by simulation."""
+    from twin.report import studies
+    from twin.report.studies import pages as decision_pages
+
+    risk = None if max_risk is None else number(max_risk, "--max-risk", u.SHARE, 1e-9, 0.999)
+    loaded = twin.load_scenario(scenario, assignments(set_))
+    folder = folder_for(out, f"{loaded.stem}-optimize", loaded)
+    with progress_bar("Optimising") as progress:
+        result = twin.optimize(
+            loaded,
+            max_risk=risk,
+            runs=runs,
+            seed=seed,
+            jobs=jobs,
+            cluster=cluster,
+            progress=progress,
+        )
+    plan = studies.write_optimization_data(result, folder, assignments(set_))
+    page = decision_pages.write_optimization(result, folder, units.system)
+    if json:
+        print_json(result.to_dict())
+    else:
+        screen = terminal(units)
+        studies.show_optimization(screen, result)
+        screen.say(f"\nThe plan is {plan}, and schedule.csv lies beside it.")
+        screen.say(f"Open {page.resolve()}", "bold")
+    launch(page, open_)
+
+
+def compare(
+    scenarios: Annotated[list[str], typer.Argument(help="Scenarios; the first is the base.")],
+    sweep: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=A,B,...", help="Values to try; split by ; if they hold commas."),
+    ] = None,
+    runs: RunsOption = None,
+    seed: SeedOption = None,
+    jobs: JobsOption = 1,
+    cluster: ClusterOption = None,
+    out: OutOption = None,
+    set_: SetOption = None,
+    units: UnitsOption = Units.si,
+    open_: OpenOption = False,
+    json: JsonOption = False,
+) -> None:
+    """Set scenarios, or swept values, side by side on the same random numbers."""
+    from twin.report import studies
+    from twin.report.studies import pages as decision_pages
+    from twin.studies.compare import MOST_CASES, labelled
+
+    sweeps, changes, cases = [_swept(text) for text in sweep or ()], assignments(set_), {}
+    if len(scenarios) * math.prod(map(len, sweeps)) > MOST_CASES:
+        raise InputError(f"makes over {MOST_CASES} cases. Try fewer values.", file="--sweep")
+    loaded = labelled([twin.load_scenario(name, changes) for name in scenarios])
+    for name, (label, plain) in zip(scenarios, loaded.items(), strict=True):
+        for values in product(*sweeps):
+            title = ", ".join([label] * (len(scenarios) > 1 or not values) + list(values))
+            swept = changes | assignments(list(values), "--sweep")
+            cases[title] = twin.load_scenario(name, swept) if values else plain
+    folder = folder_for(out, f"{next(iter(loaded.values())).stem}-compare", *cases.values())
+    with progress_bar("Comparing") as progress:
+        result = twin.compare(
+            cases, runs=runs, seed=seed, jobs=jobs, cluster=cluster, progress=progress
+        )
+    studies.write_comparison_data(result, folder)
+    page = decision_pages.write_comparison(result, folder, units.system)
+    if json:
+        print_json(result.to_dict())
+    else:
+        screen = terminal(units)
+        studies.show_comparison(screen, result)
+        screen.say(f"\nOpen {page.resolve()}", "bold")
+    launch(page, open_)
+
+
+def _swept(text: str) -> list[str]:
+    key, equals, values = text.partition("=")
+    if not equals or not values.strip():
+        raise InputError(f'write "{text}" like spares.rope.stock=0,1,2', file="--sweep")
+    return [f"{key}={value.strip()}" for value in values.split(";" if ";" in values else ",")]

@@ -1,0 +1,1 @@
+"""The part framework: Part and its roles, state, assessment, failure modes and the registry."""

@@ -1,0 +1,136 @@
+"""What a part reports about itself, for many operating points at once."""
+
+from dataclasses import dataclass, field
+
+from twin import units as u
+from twin.core.failure import DamageRate, FailureMode
+from twin.methods.fatigue import SNCurve
+from twin.methods.trace import CalcStep
+from twin.schema import Table
+from twin.units import Array, Flags, Kind, Real
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """A value that must stay within a limit at the operating points in `where`."""
+
+    name: str
+    value: Real
+    limit: Real
+    kind: Kind
+    is_maximum: bool
+    remedy: str
+    where: Flags | bool
+    is_fit: bool = False
+
+
+@dataclass(frozen=True)
+class LoadSpectrum:
+    """A part's main load, over the time that it moves in a duty."""
+
+    name: str
+    kind: Kind
+    seconds: float
+    peak: float  # also at rest
+    cubic_mean: float
+    levels: tuple[tuple[float, float], ...]  # load and seconds, heaviest first
+
+
+@dataclass
+class Assessment:
+    """Collects a part's results, checks, damage rates and warnings.
+
+    Each value is in SI units, and is a float or an array with one entry per operating point. A
+    `kind` from `twin.units` says what it measures.
+    """
+
+    figures: dict[str, tuple[Real, Kind]] = field(default_factory=dict)
+    criteria: list[Criterion] = field(default_factory=list)
+    damage_rates: list[DamageRate] = field(default_factory=list)
+    warnings: list[tuple[str, Flags | bool]] = field(default_factory=list)
+    assumed: dict[str, str] = field(default_factory=dict)
+    skipped: dict[str, str] = field(default_factory=dict)
+    steps: list[CalcStep] = field(default_factory=list)
+    overloads: list[tuple[str, Flags | bool]] = field(default_factory=list)
+    tables: dict[str, dict[str, tuple[Array, Kind]]] = field(default_factory=dict)
+    advice: dict[str, str] = field(default_factory=dict)
+    stress_histories: list[tuple[FailureMode, Real, SNCurve]] = field(default_factory=list)
+    main_load: tuple[str, Real, Kind, Flags | bool] | None = None
+
+    def add_result(self, name: str, value: Real, kind: Kind = u.NUMBER) -> None:
+        """Report a value. Its JSON key is the name followed by the unit, as in ``torque_Nm``."""
+        self.figures[name] = value, kind
+
+    def at_most(
+        self,
+        name: str,
+        value: Real,
+        limit: Real,
+        kind: Kind,
+        remedy: str,
+        where: Flags | bool = True,
+    ) -> None:
+        """Check a value against a maximum. `remedy` tells the user what to do if it fails."""
+        self.criteria.append(Criterion(name, value, limit, kind, True, remedy, where))
+
+    def at_least(
+        self,
+        name: str,
+        value: Real,
+        limit: Real,
+        kind: Kind,
+        remedy: str,
+        where: Flags | bool = True,
+    ) -> None:
+        """Check a value against a minimum. `remedy` tells the user what to do if it fails."""
+        self.criteria.append(Criterion(name, value, limit, kind, False, remedy, where))
+
+    def check_fit(self, name: str, value: Real, limit: Real, kind: Kind, remedy: str) -> None:
+        """Check that one size fits within another. A small margin here is no risk."""
+        self.criteria.append(Criterion(name, value, limit, kind, True, remedy, True, is_fit=True))
+
+    def add_damage_rate(
+        self,
+        mode: FailureMode,
+        rate: Real,
+        outside: Flags | bool = False,
+        lower_bound: Flags | bool = False,
+    ) -> None:
+        """Report the damage per second of a failure mode, where 1 is the rated life.
+
+        `outside` marks the points beyond the method's range, and `lower_bound` those at which the
+        method gives only a minimum life.
+        """
+        self.damage_rates.append(DamageRate(mode, rate, outside, lower_bound))
+
+    def add_stress_history(self, mode: FailureMode, stress: Real, curve: SNCurve) -> None:
+        """Have the changes of a stress between operating points counted as fatigue cycles."""
+        self.stress_histories.append((mode, stress, curve))
+
+    def warn(self, text: str, where: Flags | bool = True) -> None:
+        """Add a warning, which applies at the operating points in `where`."""
+        self.warnings.append((text, where))
+
+    def overload(self, what: str, where: Flags | bool) -> None:
+        """Report that the part fails at once at these points, so that its life means little."""
+        self.overloads.append((what, where))
+
+    def set_main_load(self, name: str, load: Real, kind: Kind, where: Flags | bool) -> None:
+        """Name the load whose spectrum is shown for a duty."""
+        self.main_load = name, load, kind, where
+
+    def skip(self, check: str, needs: str) -> None:
+        """Report that a check was not made, and the key that it needs."""
+        self.skipped[check] = needs
+
+    def record_defaults(self, table: Table, *keys: str) -> None:
+        """Report as assumed those defaults that matter only in some uses of a part."""
+        for key in keys:
+            if key not in table.model_fields_set:
+                self.assumed[key] = str(table.entries()[key].default)
+
+    def value_or_default(self, key: str, given: float | None, default: float, kind: Kind) -> float:
+        """Return the user's value, or else a default that is reported as assumed."""
+        if given is None:
+            self.assumed[key] = u.typed(default, kind)
+        return default if given is None else given

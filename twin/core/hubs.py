@@ -1,0 +1,27 @@
+"""The hubs of what a shaft carries: their length, mass and key."""
+
+from twin.core.loads import Hub
+from twin.core.location import HubConnection, MountedHub
+from twin.core.part import State
+from twin.solids.profiles import Outline, volume
+
+
+def hub_length(location: HubConnection, state: State, width: float = 0.0) -> float:
+    return location.hub_length or max(width, 1.2 * state.machine.bore_at(location))
+
+
+def turned_hub(key: str, seat: MountedHub, outline: Outline, density: float) -> Hub:
+    """The hub of a pulley, gear or coupling half, weighed from its outline."""
+    bore = min(radius for radius, _ in outline)
+    ends = [z for radius, z in outline if radius == bore]
+    mass = volume(outline) * density if seat.mass is None else seat.mass
+    keyed = seat.key is None or seat.key.fitted
+    return Hub(key, seat, max(ends) - min(ends), mass, keyed, outline=outline)
+
+
+def carried(
+    location: HubConnection, state: State, mass: float, span: float, keyed: bool
+) -> list[Hub]:
+    """The hub of a load or a wheel, whose mass is stated."""
+    keyed = keyed if location.key is None else location.key.fitted
+    return [Hub("on", location, hub_length(location, state), mass, keyed, span)]

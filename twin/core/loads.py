@@ -1,0 +1,89 @@
+"""The forces and masses that parts and the solver pass to each other.
+
+Every shaft has a frame: z runs along it with `at`, and a radial direction is a complex number,
+1 for horizontal and 1j for up. A positive speed turns direction 0 towards 90 degrees.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from twin.core.location import HubConnection, Location
+from twin.solids.profiles import Outline
+from twin.units import Array, Real
+
+Radial = complex | NDArray[np.complex128] | Real
+
+
+@dataclass(frozen=True)
+class ShaftLoad:
+    """A force on a shaft."""
+
+    location: Location
+    radial: Radial = 0.0
+    axial: Real = 0.0
+    offset: complex = 0.0  # where, off the axis, the axial force acts
+    span: float = 0.0  # it is spread evenly over this length
+    couple: Radial = 0.0  # a bending moment that would raise the slope
+    shift: float = 0.0  # from the location, as for one step of a cone pulley
+    is_weight: bool = False
+    is_work: bool = False  # the machine's work causes it, and not the drive
+
+    @property
+    def x(self) -> float:
+        """The position of its middle along the shaft."""
+        return self.location.x + self.shift
+
+
+@dataclass(frozen=True)
+class SecondaryDemand:
+    """The effort and speed that a part needs from a drive other than its own, such as a rope."""
+
+    effort: Array
+    speed: Array | None = None
+
+
+@dataclass(frozen=True)
+class Hub:
+    """A body that a shaft carries."""
+
+    field: str  # the key that holds its location
+    location: HubConnection
+    length: float
+    mass: float
+    keyed: bool
+    span: float = 0.0
+    outline: Outline | None = None
+
+
+@dataclass(frozen=True)
+class BearingReaction:
+    """The load on a bearing, as magnitudes, and the signed force that it puts on its shaft."""
+
+    radial: Array
+    axial: Array
+    slope: Array | None = None
+    holds: str | None = None
+    radial_force: Radial = 0.0
+    axial_force: Real = 0.0
+
+
+@dataclass(frozen=True)
+class ShaftSolution:
+    """A shaft under load, with a row per operating point and a column per section.
+
+    Sections come in pairs, the two ends of each segment, so that a jump shows on both its sides.
+    """
+
+    x: Array
+    diameter: Array
+    moment: NDArray[np.complex128]
+    deflection: NDArray[np.complex128]
+    torque: Array
+    tension: Array
+    supports: tuple[float, ...]
+    critical_speed: float
+    shaft_loads: tuple[tuple[str, ShaftLoad], ...]
+    holds: Mapping[str, str]  # the direction in which each one-way bearing holds

@@ -1,0 +1,133 @@
+"""The base class of every part type."""
+
+from abc import abstractmethod
+from typing import Any, ClassVar, Literal
+
+import numpy as np
+
+from twin.catalog.tables import Catalogue
+from twin.core.assessment import Assessment, LoadSpectrum
+from twin.core.loads import Hub, SecondaryDemand, ShaftLoad
+from twin.core.location import Location
+from twin.core.service import ServiceDefaults
+from twin.core.state import PartState
+from twin.schema import Duration, Table, field
+from twin.units import Array, Flags, Real
+
+Motion = Literal["rotary", "linear"]
+State = PartState["Part"]
+
+
+class Part(Table):
+    """A part of a machine. A type declares its keys as fields, and overrides what it needs.
+
+    Other packages know a part only by these methods, by the traits below and by its role.
+    """
+
+    type: str = field("the part type")
+    design_life: Duration | None = field("running time to reach. Default: the machine's", None)
+
+    # Its place in the power path.
+    input_motion: ClassVar[Motion | None] = "rotary"  # None for any, or for no drive at all
+    output_motion: ClassVar[Motion | None] = None  # for the parts that name it by id
+    allowed_parents: ClassVar[tuple[str, ...]] = ()  # the only types that can drive it, if any
+    has_input_shaft: ClassVar[bool] = False  # a transmission's `to` can name it by id
+    solve_order: ClassVar[int] = 0  # above 0 it holds its shaft against the parts of lower order
+
+    # Its traits.
+    consumable: ClassVar[bool] = False  # a wear part, which need not reach the machine's life
+    holds_load: ClassVar[bool] = False  # a suspended load falls when it fails
+    is_enclosure: ClassVar[bool] = False  # its solids hide others, so the 3D view can fade them
+
+    # What it offers to the other commands.
+    service: ClassVar[ServiceDefaults | None] = None
+    catalogues: ClassVar[tuple[Catalogue[Any], ...]] = ()  # to which a model may add rows
+
+    @abstractmethod
+    def assess(self, state: State, assessment: Assessment) -> None:
+        """Report its results, checks and damage rates at each operating point."""
+
+    def assess_spectrum(self, spectrum: LoadSpectrum, assessment: Assessment) -> None:
+        """Report what follows only from the spectrum of its main load over a whole duty."""
+
+    def required_life(self, of_machine: float | None) -> float | None:
+        """Return the running time that it must reach, given the machine's design life."""
+        return self.design_life or (None if self.consumable else of_machine)
+
+    def service_obstacle(self, name: str) -> str | None:
+        """Say why an overdue service could not change its life, if that is so."""
+        return None
+
+    def locations(self) -> dict[str, Location]:
+        """Return the fields that place it on other parts, by key."""
+        values = {key: getattr(self, entry.name) for key, entry in self.entries().items()}
+        return {key: value for key, value in values.items() if isinstance(value, Location)}
+
+    def inlet(self) -> Location | None:
+        """Return the location from which it takes its motion: its field `on`, by default."""
+        return self.locations().get("on")
+
+    def outlet(self) -> Location | None:
+        """Return the location on the shaft that it drives."""
+        return None
+
+    @property
+    def stands_alone(self) -> bool:
+        """True if it needs no drive."""
+        return self.input_motion is None
+
+    def ratio(self, state: State) -> Real:
+        """Return its output speed over its input speed."""
+        return 1.0
+
+    def connected(self, state: State) -> Flags | bool:
+        """Return False at the points where it releases what it drives."""
+        return True
+
+    def wanted_speed(self, state: State) -> Real:
+        """Return the speed that it asks for, or NaN. A source follows that speed if it can."""
+        return np.nan
+
+    def input_effort(self, state: State) -> Array:
+        """Return the torque or force that it needs, given its speed and its output effort."""
+        return state.effort_out
+
+    def secondary_demands(self, state: State) -> dict[str, SecondaryDemand]:
+        """Return what it needs from parts other than its driver, by their ids."""
+        return {}
+
+    def kinetic_energy(self, state: State) -> Real:
+        """Return the energy that a brake must absorb to stop it."""
+        return 0.0
+
+    def output(self, state: State) -> dict[str, Array]:
+        """Return what it produces each second, by unit."""
+        return {}
+
+    def shaft_loads(self, state: State) -> list[ShaftLoad]:
+        """Return the forces that it puts on shafts."""
+        return []
+
+    def pin_load(self, state: State) -> Array | None:
+        """Return the load on the bearings that name it by id, if it can have any."""
+        return None
+
+    def hubs(self, state: State) -> list[Hub]:
+        """Return the bodies that it fixes to shafts."""
+        return []
+
+    def key_torque(self, state: State, location: Location) -> Array:
+        """Return the maximum torque through its hub at one of its locations."""
+        return np.abs(state.effort_out if location is self.outlet() else state.effort)
+
+    def diameter_at(self, x: float, state: State) -> float:
+        """Return the diameter of the shaft that it offers to a hub, by default from its torque."""
+        return state.machine.shaft_end(state.name, float(np.abs(state.nominal.effort_out[0])))
+
+    def input_diameter(self, state: State) -> float:
+        """Return the diameter of its input shaft."""
+        return self.diameter_at(0, state)
+
+    def largest_bore(self, location: Location) -> float:
+        """Return the largest bore that its hub at one of its locations could take."""
+        return np.inf

@@ -1,0 +1,103 @@
+"""The role of a shaft: a stepped beam that turns in bearings and carries hubs."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from twin.catalog.materials import NamedMaterial
+from twin.core.loads import Hub
+from twin.core.location import NEAR
+from twin.core.part import Part, State
+from twin.errors import InputError
+from twin.schema import Choice, Direction, Length, Offset, Position, Several, Table, Text, field
+
+
+class ShaftStep(Table):
+    """One step of a stepped shaft."""
+
+    diameter: Length = field("diameter")
+    length: Length = field("length")
+
+
+class Beside(Table):
+    """The position of a shaft in the frame of a shaft of another drive."""
+
+    shaft: Text = field("the shaft in whose frame it is placed")
+    position: tuple[Offset, Offset, Offset] = field("[x, y, z] of its start")
+    direction: Direction | None = field("direction of its axis, if that crosses the other", None)
+
+
+class RotatingBeam(Part):
+    """The geometry that the solver needs to find a shaft's reactions, moments and deflection."""
+
+    material: NamedMaterial = field("material", "S45C", assumed=True)
+    diameter: Length | None = field("diameter of a plain shaft", None)
+    length: Length | None = field("length of a plain shaft", None)
+    steps: Several[ShaftStep] | None = field("[{ diameter, length }, ...] from the start", None)
+    bore: Position = field("inside diameter of a hollow shaft", 0)
+    fillet: Length | None = field("radius at shoulders. Default: 2 % of the diameter", None)
+    orientation: Choice[Literal["horizontal", "vertical"]] = field(
+        "direction of its axis", "horizontal"
+    )
+    beside: Beside | None = field(
+        "position of the first shaft of a second drive, for the assembly", None
+    )
+
+    alternatives = (("diameter", "steps"), ("length", "steps"))
+
+    @model_validator(mode="after")
+    def _can_be_built(self) -> Self:
+        for key in ("diameter", "length") if self.steps is None else ():
+            if getattr(self, key) is None:
+                raise InputError("missing. Give diameter and length, or steps.", (key,))
+        if self.bore > 0.95 * min(d for _, _, d in self.segments):
+            raise InputError("must leave a wall in the thinnest step", ("bore",))
+        return self
+
+    @cached_property
+    def segments(self) -> list[tuple[float, float, float]]:
+        """The start, end and diameter of each length of one diameter."""
+        steps = [(s.diameter, s.length) for s in self.steps or ()]
+        steps = steps or [(self.diameter or 0.0, self.length or 0.0)]
+        runs: list[tuple[float, float, float]] = []
+        for (diameter, length), end in zip(steps, accumulate(n for _, n in steps), strict=True):
+            same = runs and runs[-1][2] == diameter
+            runs.append((runs.pop()[0] if same else end - length, end, diameter))
+        return runs
+
+    @property
+    def total_length(self) -> float:
+        """The length from end to end."""
+        return self.segments[-1][1]
+
+    @property
+    def vertical(self) -> bool:
+        """True if its axis is vertical."""
+        return self.orientation == "vertical"
+
+    def segment_at(self, x: float) -> tuple[float, float, float]:
+        """Return the segment at a position; on a shoulder, the thinner one."""
+        around = [run for run in self.segments if run[0] - NEAR <= x <= run[1] + NEAR]
+        return min(around, key=lambda run: run[2])
+
+    def diameter_at(self, x: float, state: State) -> float:
+        return self.segment_at(x)[2]
+
+    def shoulders(self) -> Iterator[tuple[float, float, float, float]]:
+        """Yield each shoulder's position, small and large diameters, and fillet radius."""
+        for (_, x, before), (_, _, after) in pairwise(self.segments):
+            small, large = sorted((before, after))
+            yield x, small, large, min(self.fillet or 0.02 * small, (large - small) / 2)
+
+    def notch_positions(self, state: State) -> list[float]:
+        """Return the positions, other than shoulders and loads, that need a section."""
+        return []
+
+
+def hubs_on(shaft: State) -> list[tuple[str, Hub]]:
+    """Return the hubs that a shaft carries, each with the id of its part."""
+    states = shaft.machine.states.items()
+    return [(name, hub) for name, s in states for hub in s.hubs if hub.location.part == shaft.name]

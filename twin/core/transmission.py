@@ -1,0 +1,88 @@
+"""Parts that carry power from one place to another shaft."""
+
+from abc import abstractmethod
+from typing import ClassVar
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.kinematics import reflect_through_ratio
+from twin.core.loads import ShaftLoad
+from twin.core.location import Location, MountedHub
+from twin.core.part import Part, State
+from twin.errors import InputError
+from twin.schema import Direction, Efficiency, field
+from twin.units import Array
+
+
+class Transmission(Part):
+    """Carries power from one place to a shaft."""
+
+    from_: MountedHub = field("the driving place", key="from")
+    to: MountedHub = field("the driven place")
+    efficiency: Efficiency = field("power out over power in", 1.0, assumed=True)
+
+    parallel: ClassVar[bool] = True
+
+    def inlet(self) -> Location | None:
+        return self.from_
+
+    def outlet(self) -> Location | None:
+        return self.to
+
+    def input_effort(self, state: State) -> Array:
+        return reflect_through_ratio(state, self.ratio(state), self.efficiency)
+
+    def centre_offset(self, state: State) -> complex:
+        """From the driving axis to the driven one."""
+        return 0j
+
+    def report_power(self, state: State, assessment: Assessment) -> None:
+        assessment.add_result("power", state.power, u.POWER)
+        assessment.add_result("speed", np.abs(state.speed), u.SPEED)
+        assessment.add_result("driven_speed", np.abs(state.speed_out), u.SPEED)
+
+
+class RightAngleDrive(Transmission):
+    """A link between shafts at right angles.
+
+    On a vertical driven shaft, direction 0 runs along the driving shaft.
+    """
+
+    direction: Direction = field(
+        "from the driving axis towards the driven gear", "0 deg", assumed=True
+    )
+
+    parallel = False
+
+    @abstractmethod
+    def joint(self, state: State) -> tuple[Array, Array]:
+        """The driven place from the driving one, and its shaft's axes as columns."""
+
+    def axes(self, state: State, z: Array) -> Array:
+        upright = [
+            getattr(state.other(location.part).part, "vertical", None)
+            for location in (self.from_, self.to)
+        ]
+        along = np.array([0.0, 0.0, 1.0])
+        up = along if upright[0] else np.array([0.0, 1.0, 0.0])
+        vertical = abs(z @ up) > 0.5 if upright[1] is None else upright[1]
+        if upright[1] is not None and abs(z @ up - vertical) > 1e-6:
+            raise InputError(
+                "the driven shaft would not lie as its orientation says, with `at` rising if it is "
+                "vertical. Turn it by 90 or 180 deg, or change the orientation.",
+                ("direction",),
+            )
+        x = along if vertical else np.cross(up, z) / np.linalg.norm(np.cross(up, z))
+        return np.column_stack([x, np.cross(z, x), z])
+
+    def opposed(self, state: State, force: Array, contact: complex) -> list[ShaftLoad]:
+        """A force on the driver, with a row for each axis, and its reaction on the driven gear."""
+        location, axes = self.joint(state)
+        x, y, z = axes.T @ -force
+        there = axes.T @ (np.array([contact.real, contact.imag, 0.0]) - location)
+        return [
+            ShaftLoad(self.from_, force[0] + 1j * force[1], force[2], contact),
+            ShaftLoad(self.to, x + 1j * y, z, complex(there[0], there[1])),
+        ]

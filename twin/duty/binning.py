@@ -1,0 +1,108 @@
+"""Rows of a long log that are nearly alike share one operating point.
+
+Each value is cut into steps of 1 %, and a cell is solved at the mean of its rows, so that the
+error is of second order. Only where a life jumps, as at an endurance limit, is it of the first.
+"""
+
+import numpy as np
+
+from twin.duty.log.reading import Log, absent
+from twin.duty.operating_points import Index, OperatingPointTable
+from twin.duty.scenario import Scenario
+from twin.model.operating_points import Column, OperatingPoints
+from twin.units import Array
+
+LONG_LOG = 50_000  # rows; a shorter log is solved row by row
+_STEP = 0.01
+_FLOOR = 0.25  # of the usual value; below it the steps stop shrinking
+_SLICE = 1 << 20
+
+
+class LoadBins(OperatingPointTable):
+    """A key stands for a cell in place of a row."""
+
+    def __init__(self, scenario: Scenario, log: Log) -> None:
+        super().__init__(scenario, log)
+        self._cell = _cells(list(log.columns.values()))
+        self._example = np.zeros(self._cell.max() + 1, dtype=np.intp)
+        self._example[self._cell] = np.arange(self._cell.size)
+        # Rows in gaps weigh next to nothing, but a cell of them alone still needs a value.
+        weights = np.diff(log.times)
+        weights[~log.covered] = 1e-12
+        self._values = {name: self._means(column, weights) for name, column in log.columns.items()}
+
+    def _means(self, column: Column, weights: Array) -> Column:
+        example = column[self._example]
+        if column.dtype == object:
+            return example
+        # About one of its rows, so that a cell of equal values keeps that value exactly.
+        offsets = example[self._cell]
+        np.subtract(column, offsets, out=offsets)
+        offsets *= weights
+        return example + np.bincount(self._cell, offsets) / np.bincount(self._cell, weights)
+
+    def key(self, row: Index, month: Index, case: Index) -> Index:
+        return super().key(self._cell[row], month, case)
+
+    def with_log(self, points: OperatingPoints, rows: Index) -> OperatingPoints:
+        for name, column in self._values.items():
+            values = column[rows]
+            points = points.setting(self.scenario.machine, name, values, ~absent(values))
+        return points
+
+    def label(self, key: int) -> str:
+        cell, rest = divmod(key, self._points.size)
+        return super().label(int(self._example[cell]) * self._points.size + rest)
+
+
+def conditions_for(scenario: Scenario, log: Log | None) -> OperatingPointTable:
+    return (
+        LoadBins(scenario, log)
+        if log and log.covered.size > LONG_LOG
+        else OperatingPointTable(scenario, log)
+    )
+
+
+def ranked(codes: Index) -> tuple[Index, Index]:
+    """The distinct codes in order, and the place of each code among them."""
+    if codes.max() > 4 * codes.size:
+        return np.unique(codes, return_inverse=True)
+    present = np.bincount(codes) > 0
+    return np.flatnonzero(present), (np.cumsum(present) - 1)[codes]
+
+
+def _cells(columns: list[Column]) -> Index:
+    cell = np.zeros(columns[0].size, dtype=np.intp)
+    for column in columns:
+        levels = _names(column) if column.dtype == object else _levels(column)
+        cell *= levels.max() + 1
+        cell += levels
+        del levels
+        cell = ranked(cell)[1]
+    # Checks look for the worst moment, so the extremes stand alone.
+    extremes = sorted({row for column in columns for row in _extremes(column)})
+    cell[extremes] = cell.max() + 1 + np.arange(len(extremes))
+    return ranked(cell)[1]
+
+
+def _extremes(column: Column) -> list[int]:
+    if column.dtype == object or np.isnan(column).all():
+        return []
+    return [int(np.nanargmin(column)), int(np.nanargmax(column))]
+
+
+def _names(column: Column) -> Index:
+    return ranked(np.fromiter(map(id, column), np.intp, column.size))[1]
+
+
+def _levels(column: Array) -> Index:
+    """Zero, each sign and a missing value never share a level."""
+    sample = np.abs(column[:: max(1, column.size // 100_000)])
+    sample = sample[sample > 0]
+    floor = _FLOOR * float(np.median(sample)) if sample.size else 1e-12
+    levels = np.empty(column.size, dtype=np.intp)
+    for first in range(0, column.size, _SLICE):
+        values = column[first : first + _SLICE]
+        size = np.ceil(np.log1p(np.abs(values) / floor) / _STEP)
+        levels[first : first + _SLICE] = np.nan_to_num(2 * size + (values < 0), nan=1)
+    return levels

@@ -1,1 +1,0 @@
-"""The published formulas, as plain functions of SI numbers or arrays."""

@@ -1,0 +1,1 @@
+"""Models and scenarios as users ask for them: read, overridden and sized."""

@@ -1,1 +1,0 @@
-"""From a model file to speeds, loads, checks and rated lives."""

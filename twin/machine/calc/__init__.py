@@ -1,1 +1,0 @@
-"""One element on its own, without a model."""

@@ -1,1 +1,0 @@
-"""Choosing standard sizes: the lightest that pass every check and reach the design life."""

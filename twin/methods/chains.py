@@ -1,0 +1,67 @@
+"""Roller chain ratings of the American Chain Association, as in Shigley, chapter 17."""
+
+import numpy as np
+
+from twin import units as u
+from twin.methods import formula_types as s
+from twin.methods.trace import formula
+from twin.units import hour, hp, inch, lbf, rpm
+
+_ACA = "ACA, as in Shigley, chapter 17"
+STRAND_FACTORS = (1.0, 1.7, 2.5, 3.3, 3.9, 4.6, 5.3, 6.0)
+
+
+@formula("Length in pitches", "L_p", u.NUMBER, _ACA)
+def pitches(C: s.Length, p: s.Length, N_1: s.Number, N_2: s.Number) -> s.Result:
+    return 2 * C / p + (N_1 + N_2) / 2 + (N_2 - N_1) ** 2 / (4 * np.pi**2 * C / p)
+
+
+@formula("Centre distance", "C", u.LENGTH, _ACA)
+def centre_distance(L_p: s.Number, p: s.Length, N_1: s.Number, N_2: s.Number) -> s.Result:
+    return (
+        p
+        / 4
+        * (
+            L_p
+            - (N_1 + N_2) / 2
+            + np.sqrt((L_p - (N_1 + N_2) / 2) ** 2 - 2 * ((N_2 - N_1) / np.pi) ** 2)
+        )
+    )
+
+
+@formula("Rating of the link plates", "H_1", u.POWER, _ACA)
+def plate_rating(k: s.Number, N: s.Number, n: s.Speed, p: s.Length) -> s.Result:
+    return k * N**1.08 * (n / rpm) ** 0.9 * (p / inch) ** (3 - 0.07 * p / inch) * hp
+
+
+@formula("Rating of the rollers", "H_2", u.POWER, _ACA)
+def roller_rating(K_r: s.Number, N: s.Number, n: s.Speed, p: s.Length) -> s.Result:
+    return 1000 * K_r * N**1.5 * (p / inch) ** 0.8 / (n / rpm) ** 1.5 * hp
+
+
+@formula("Life of the rollers", "t", u.TIME, _ACA)
+def roller_life(L_p: s.Number, K_s: s.Number, H_2: s.Power, P_d: s.Power) -> s.Result:
+    return 15000 * hour * L_p / 100 * (K_s * H_2 / P_d) ** 2.5
+
+
+@formula("Speed of galling", "n_g", u.SPEED, _ACA)
+def galling_speed(p: s.Length, N: s.Number, F: s.Force) -> s.Result:
+    return (
+        1000
+        * rpm
+        * (82.5 / (7.95 ** (p / inch) * 1.0278**N * 1.323 ** (F / (1000 * lbf))))
+        ** (1 / (1.59 * np.log10(p / inch) + 1.873))
+    )
+
+
+@formula("Time to the elongation limit", "t_w", u.TIME, "Archard, scaled to the ACA's basis")
+def wear_life(
+    limit: s.Number,
+    f: s.Number,
+    H_17: s.Power,
+    P: s.Power,
+    L_p: s.Number,
+    N_1: s.Number,
+    N_2: s.Number,
+) -> s.Result:
+    return 15000 * hour * limit / 0.03 / f * H_17 / P * L_p / 100 * (2 / 17) / (1 / N_1 + 1 / N_2)

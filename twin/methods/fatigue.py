@@ -1,0 +1,126 @@
+"""Strength of round bars: Sularso's sizing stress, and Shigley's fatigue method."""
+
+from dataclasses import dataclass
+from statistics import NormalDist
+
+import numpy as np
+
+from twin import units as u
+from twin.catalog.tables import columns
+from twin.methods import formula_types as s
+from twin.methods.trace import formula, record_value
+from twin.units import Array, MPa, Real, inch, ksi, mm
+
+_SHIGLEY, _SULARSO = "Shigley, chapters 6 and 7", "ASME, as in Sularso, chapter 1"
+FINISHES = {
+    "ground": (1.58, -0.085),
+    "machined": (4.51, -0.265),
+    "hot_rolled": (57.7, -0.718),
+    "forged": (272.0, -0.995),
+}
+# An end-milled keyway with a corner of 0.02 d (Shigley, table 7-1).
+KEYWAY_BENDING, KEYWAY_TORSION, KEYWAY_CORNER = 2.14, 3.0, 0.02
+
+
+@formula("Equivalent torque", "T_e", u.TORQUE, _SULARSO)
+def equivalent_torque(
+    K_m: s.Number, M: s.Torque, K_t: s.Number, T: s.Torque, F: s.Force, d: s.Length, k: s.Number
+) -> s.Result:
+    return np.sqrt((K_m * M + F * d * (1 + k**2) / 8) ** 2 + (K_t * T) ** 2)
+
+
+@formula("Sizing stress", "tau", u.STRESS, _SULARSO)
+def shear_stress(T_e: s.Torque, d: s.Length, k: s.Number) -> s.Result:
+    return 16 * T_e / (np.pi * d**3 * (1 - k**4))
+
+
+@formula("Allowed stress", "tau_a", u.STRESS, _SULARSO)
+def allowed_shear(S_u: s.Stress, Sf_1: s.Number, Sf_2: s.Number) -> s.Result:
+    return S_u / (Sf_1 * Sf_2)
+
+
+@formula("Diameter needed", "d_min", u.LENGTH, _SULARSO)
+def needed_diameter(T_e: s.Torque, tau_a: s.Stress, k: s.Number) -> s.Result:
+    return (16 * T_e / (np.pi * tau_a * (1 - k**4))) ** (1 / 3)
+
+
+def shoulder_factors(small: float, large: float, fillet: float) -> tuple[float, float]:
+    """Kt in bending and in torsion."""
+
+    def factor(name: str) -> float:
+        table = columns(__file__, name)
+        curves = table["A"] * (fillet / small) ** table["b"]
+        return max(1.0, float(np.interp(large / small, table["ratio"], curves)))
+
+    return factor("shoulder_bending"), factor("shoulder_torsion")
+
+
+def notch_factor(Kt: float, radius: float, strength: float, torsion: bool) -> float:
+    """Kf, by Neuber's notch sensitivity of steel."""
+    S = min(max(strength / ksi, 50), 250)
+    a, b, c = (0.190, 2.51e-3, 1.35e-5) if torsion else (0.246, 3.08e-3, 1.51e-5)
+    neuber = max(a - b * S + c * S**2 - 2.67e-8 * S**3, 0.0)
+    return 1 + (Kt - 1) / (1 + neuber / float(np.sqrt(radius / inch)))
+
+
+@formula("Surface factor", "k_a", u.NUMBER, _SHIGLEY)
+def surface_factor(a: s.Number, b: s.Number, S_u: s.Stress) -> s.Result:
+    return np.minimum(a * (S_u / MPa) ** b, 1)
+
+
+@formula("Size factor", "k_b", u.NUMBER, _SHIGLEY)
+def size_factor(d: s.Length) -> s.Result:
+    return np.where(d <= 51 * mm, 1.24 * (d / mm) ** -0.107, 1.51 * (d / mm) ** -0.157)
+
+
+def reliability_factor(reliability: float) -> float:
+    return record_value("Reliability factor", "k_e", 1 - 0.08 * NormalDist().inv_cdf(reliability))
+
+
+@formula("Endurance limit", "S_e", u.STRESS, _SHIGLEY)
+def endurance_limit(k_a: s.Number, k_b: s.Number, k_e: s.Number, S_u: s.Stress) -> s.Result:
+    return k_a * k_b * k_e * np.minimum(0.5 * S_u, 700 * MPa)
+
+
+@formula("Stress amplitude", "sigma_a", u.STRESS, _SHIGLEY)
+def bending_amplitude(K_f: s.Number, M: s.Torque, d: s.Length, k: s.Number) -> s.Result:
+    return 32 * K_f * M / (np.pi * d**3 * (1 - k**4))
+
+
+@formula("Mean stress", "sigma_m", u.STRESS, "von Mises")
+def mean_stress(
+    K_f: s.Number, F: s.Force, K_fs: s.Number, T: s.Torque, d: s.Length, k: s.Number
+) -> s.Result:
+    return np.sqrt(
+        (4 * K_f * F / (np.pi * d**2 * (1 - k**2))) ** 2
+        + 3 * (16 * K_fs * T / (np.pi * d**3 * (1 - k**4))) ** 2
+    )
+
+
+@formula("Share of the fatigue strength used", "1/n_f", u.NUMBER, "Goodman")
+def goodman(sigma_a: s.Stress, S_e: s.Stress, sigma_m: s.Stress, S_u: s.Stress) -> s.Result:
+    return sigma_a / S_e + sigma_m / S_u
+
+
+@dataclass(frozen=True)
+class SNCurve:
+    """Straight on log axes from 10³ cycles to the endurance limit, and endless below it."""
+
+    short: float
+    endurance: Real
+    ultimate: float  # for Goodman's correction of the mean
+    knee: float = 1e6
+
+    def cycles(self, amplitude: Real, mean: Real) -> Array:
+        reversed_ = np.maximum(amplitude / np.maximum(1 - mean / self.ultimate, 1e-3), 1.0)
+        along = np.log(reversed_ / self.short) / np.minimum(
+            np.log(self.endurance / self.short), -1e-3
+        )
+        power = 3 + along * (np.log10(self.knee) - 3)
+        return np.where(reversed_ <= self.endurance, np.inf, 10 ** np.clip(power, 0, 10))
+
+
+def steel_curve(endurance: Real, strength: float) -> SNCurve:
+    return SNCurve(
+        float(np.interp(strength / ksi, [70, 200], [0.9, 0.77])) * strength, endurance, strength
+    )

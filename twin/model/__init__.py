@@ -1,0 +1,1 @@
+"""The model file: its parts, overrides, catalogues and power path."""

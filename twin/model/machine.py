@@ -1,0 +1,134 @@
+"""The model file, and the machine that it describes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from twin.catalog.tables import OwnRows, RawRow, using
+from twin.core.part import Part
+from twin.errors import InputError, Key, suggest
+from twin.model import bundled
+from twin.model.document import DEFAULT, Document, Origin, Raw, read_document
+from twin.model.topology import PowerPath
+from twin.parts import PART_TYPES
+from twin.schema import Duration, Table, Text, field
+
+MOST_PARTS = 500
+Overrides = Mapping[str, object]
+
+
+class ModelFile(Table):
+    format: int = field("the file format: 1")
+    extends: Text | None = field("a model to start from, by path or bundled name", None)
+    name: Text | None = field("title in reports", None)
+    about: Text = field("a line about the machine", "")
+    self_weight: bool = field("shafts and what they carry weigh on the bearings", True)
+    design_life: Duration | None = field(
+        "running time to reach; parts meant to wear out need their own", None
+    )
+    catalogues: dict[str, Text] = field("a table of your own rows for any catalogue", {})
+    parts: dict[str, dict[str, Any]] = field("a [parts.<id>] table for each part")
+
+
+@dataclass(frozen=True, eq=False)
+class Machine:
+    """A model that has been read and found able to stand."""
+
+    name: str
+    about: str
+    self_weight: bool
+    design_life: float | None
+    parts: Mapping[str, Part]
+    power_path: PowerPath
+    document: Document
+    catalogues: OwnRows
+    unsized: Document | None = None  # as it was written, if it said "auto"
+
+    @property
+    def stem(self) -> str:
+        return self.document.path.stem
+
+    def __repr__(self) -> str:
+        return f"<Machine {self.name!r} of {len(self.parts)} parts>"
+
+
+def read_model(reference: str | Path, base: Path = Path()) -> Document:
+    return read_document(bundled.find(reference, "model", base), "model", _rivals)
+
+
+def _rivals(at: Key, table: Raw, key: str) -> list[str]:
+    kind = table.get("type") if len(at) == 2 and at[0] == "parts" else None
+    return PART_TYPES[kind].rivals(key) if isinstance(kind, str) and kind in PART_TYPES else []
+
+
+def _head(document: Document) -> ModelFile:
+    with document.error_context():
+        head = ModelFile.read(document.data)
+        if len(head.parts) > MOST_PARTS:
+            raise InputError(f"more than {MOST_PARTS} parts. Split the machine.", ("parts",))
+    return head
+
+
+def own_rows(document: Document) -> OwnRows:
+    """The rows that the model adds to the catalogues."""
+    catalogues: dict[str, list[RawRow]] = {}
+    if not _head(document).catalogues:
+        return catalogues
+    from twin.model.user_catalogues import read_rows  # the table readers are slow to import
+
+    for name, path in document.paths("catalogues").items():
+        with document.error_context("catalogues", name):
+            catalogues[name], warnings = read_rows(name, path)
+        document.warnings += [text for text in warnings if text not in document.warnings]
+    return catalogues
+
+
+def build(document: Document) -> Machine:
+    head, catalogues = _head(document), own_rows(document)
+    parts = {name: read_part(document, name, catalogues) for name in head.parts}
+    with document.error_context("parts"):
+        power_path = PowerPath.of(parts)
+    name = head.name or document.path.stem
+    return Machine(
+        name,
+        head.about,
+        head.self_weight,
+        head.design_life,
+        parts,
+        power_path,
+        document,
+        catalogues,
+    )
+
+
+def read_part(document: Document, name: str, catalogues: OwnRows) -> Part:
+    raw = document.data["parts"][name]
+    with document.error_context("parts", name), using(catalogues):
+        if not name.strip() or len(name) > 80 or not name.isprintable():
+            raise InputError("an id needs 1 to 80 printable characters")
+        return PART_TYPES.find(raw.get("type")).read({k: v for k, v in raw.items() if v != DEFAULT})
+
+
+def overridden(document: Document, overrides: Overrides, label: str = "--set") -> Document:
+    """With each ``part.field`` or top-level key replaced."""
+    for name, value in overrides.items():
+        change: Any = value
+        for key in reversed(_key_of(name, document, label)):
+            change = {key: change}
+        document = document.changed(change, Origin(label))
+    return document
+
+
+def _key_of(name: str, document: Document, label: str) -> list[str]:
+    if name in ModelFile.entries() and name != "parts":
+        return [name]
+    parts = document.data.get("parts")
+    ids = list(parts) if isinstance(parts, dict) else []
+    for path in (name, name.removeprefix("parts.")):
+        if owners := [part for part in ids if path.startswith(f"{part}.")]:
+            part = max(owners, key=len)
+            return ["parts", part, *path[len(part) + 1 :].split(".")]
+    part, dot, _ = name.partition(".")
+    problem = f'no part "{part}". {suggest(part, ids)}' if dot else "name it as part.field"
+    raise InputError(problem, (name,), label)

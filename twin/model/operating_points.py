@@ -1,0 +1,113 @@
+"""Operating points: the values that a duty gives to the fields that may vary."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from twin.catalog.tables import using
+from twin.core.state import constant
+from twin.errors import InputError, suggest
+from twin.model.machine import Machine
+from twin.schema import Entry
+
+Name = tuple[str, str]  # part, field
+Column = NDArray[Any]
+Settings = Mapping[Name, Any]
+
+
+def variable(machine: Machine, part: str, key: str) -> Entry:
+    """The field that ``part.field`` names, if a duty may set it."""
+    if part not in machine.parts:
+        raise InputError(f'no part "{part}". {suggest(part, machine.parts)}', (part,))
+    entries = machine.parts[part].entries()
+    varying = [name for name, entry in entries.items() if entry.varies]
+    if key not in entries:
+        raise InputError(f"unknown key. {suggest(key, varying or entries)}", (part, key))
+    if key not in varying:
+        raise InputError(
+            "this is fixed when the machine is built, so set it in the model. "
+            f"A duty can vary: {', '.join(varying) or 'nothing of this part'}.",
+            (part, key),
+        )
+    return entries[key]
+
+
+def named(machine: Machine, table: Mapping[str, Any]) -> Iterator[tuple[Name, Entry, Any]]:
+    """Each ``part.field`` of a table, nested or in quotes, with its field and its raw value."""
+    for name, inner in table.items():
+        if name in machine.parts or "." not in name:
+            part, fields = name, inner
+        else:
+            part, _, key = name.rpartition(".")
+            fields = {key: inner}
+        if not isinstance(fields, dict):
+            raise InputError("name the value as part.field", (name,))
+        for key, raw in fields.items():
+            entry = variable(machine, part, key)
+            if rival := next((r for r in machine.parts[part].rivals(key) if r in fields), None):
+                raise InputError(f"give {key} or {rival}, not both", (part, rival))
+            yield (part, key), entry, raw
+
+
+def read_settings(
+    machine: Machine, table: Mapping[str, Any], read: Callable[[Entry, Any], Any] = Entry.read
+) -> dict[Name, Any]:
+    settings = {}
+    for name, entry, raw in named(machine, table):
+        try:
+            with using(machine.catalogues):
+                settings[name] = read(entry, raw)
+        except InputError as error:
+            raise error.under(*name) from None
+    return settings
+
+
+def layered(machine: Machine, *layers: Settings) -> dict[Name, Any]:
+    """Later settings win, and withdraw their rivals."""
+    settings: dict[Name, Any] = {}
+    for layer in layers:
+        for (part, key), value in layer.items():
+            settings |= {
+                (part, rival): None
+                for rival in machine.parts[part].rivals(key)
+                if value is not None
+            }
+            settings[part, key] = value
+    return settings
+
+
+@dataclass(frozen=True)
+class OperatingPoints:
+    """What is not named here keeps the model's value."""
+
+    size: int = 1
+    columns: Mapping[Name, Column] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, machine: Machine, rows: Sequence[Settings]) -> "OperatingPoints":
+        columns = {}
+        for name in {name: None for row in rows for name in row}:
+            stated = getattr(machine.parts[name[0]], name[1])
+            columns[name] = np.concatenate([constant(row.get(name, stated), 1) for row in rows])
+        return cls(len(rows), columns)
+
+    def setting(
+        self, machine: Machine, name: Name, column: Column, where: NDArray[np.bool_] | bool = True
+    ) -> "OperatingPoints":
+        part, columns = machine.parts[name[0]], dict(self.columns)
+        withdrawn = {rival: constant(None, self.size) for rival in part.rivals(name[1])}
+        for key, new in {name[1]: column, **withdrawn}.items():
+            old = columns.get((name[0], key), constant(getattr(part, key), self.size))
+            columns[name[0], key] = np.where(where, new, old)
+        return OperatingPoints(self.size, columns)
+
+    def take(self, rows: NDArray[np.intp]) -> "OperatingPoints":
+        return OperatingPoints(
+            len(rows), {name: column[rows] for name, column in self.columns.items()}
+        )
+
+    def of_part(self, part: str) -> dict[str, Column]:
+        return {key: column for (name, key), column in self.columns.items() if name == part}

@@ -1,0 +1,149 @@
+"""Who drives whom, and the refusal of a machine that cannot stand."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+
+from twin import units as u
+from twin.core.location import NEAR, Location
+from twin.core.part import Part
+from twin.core.roles import ShaftSupport, Source
+from twin.core.rotating_beam import RotatingBeam
+from twin.core.transmission import Transmission
+from twin.errors import InputError, suggest
+from twin.schema import Names, leaves
+
+
+@dataclass(frozen=True)
+class PowerPath:
+    parent: Mapping[str, str]
+    children: Mapping[str, tuple[str, ...]]  # brakes last, as they answer the rest
+    branches: Mapping[str, list[str]]  # for each source, itself and all it drives, in order
+
+    @classmethod
+    def of(cls, parts: Mapping[str, Part]) -> "PowerPath":
+        for name, part in parts.items():
+            for key, location in part.locations().items():
+                _check_place(name, key, location, parts)
+            _check_names(name, parts)
+        parent = _parents(parts)
+        ranked = sorted(parts, key=lambda name: parts[name].solve_order)
+        children = {name: tuple(c for c in ranked if parent.get(c) == name) for name in parts}
+        branches = {name: [name] for name, part in parts.items() if isinstance(part, Source)}
+        if not branches:
+            raise InputError("nothing drives the machine. Add a source, such as a motor.")
+        for branch in branches.values():
+            for name in branch:
+                branch.extend(children[name])
+        _check_driven(parts, parent, {name for branch in branches.values() for name in branch})
+        for name, part in parts.items():
+            if isinstance(part, RotatingBeam):
+                _check_supports(name, [parts[child] for child in children[name]])
+            if isinstance(part, Transmission) and part.parallel:
+                _check_parallel(name, part, parts)
+        return cls(parent, children, branches)
+
+
+def _check_place(name: str, key: str, location: Location, parts: Mapping[str, Part]) -> None:
+    part, target = parts[name], parts.get(location.part)
+    where = (name, key) if location.at is None else (name, key, "shaft")
+    if target is None:
+        others = [n for n, p in parts.items() if isinstance(p, RotatingBeam) or p.output_motion]
+        raise InputError(f'no part "{location.part}". {suggest(location.part, others)}', where)
+    if isinstance(target, RotatingBeam):
+        if location.at is None:
+            raise InputError(f'say where: {{ shaft = "{location.part}", at = "50 mm" }}', where)
+        if location.at > target.total_length + NEAR:
+            raise InputError(
+                f'{u.show(location.at, u.LENGTH)} is beyond the end of "{location.part}", which is '
+                f"{u.show(target.total_length, u.LENGTH)} long. Move it, or lengthen the shaft.",
+                (name, key, "at"),
+            )
+    elif location.at is not None:
+        raise InputError(
+            f'"{location.part}" is not a shaft. Name a shaft, or give the id alone.', where
+        )
+    elif location is part.outlet():
+        if not target.has_input_shaft:
+            raise InputError(f'"{location.part}" cannot be driven. Give {{ shaft, at }}.', where)
+    elif target.output_motion is None:
+        raise InputError(f'it cannot sit on "{location.part}". Give {{ shaft, at }}.', where)
+    if (
+        location is part.inlet()
+        and part.allowed_parents
+        and target.type not in part.allowed_parents
+    ):
+        raise InputError(
+            f'"{location.part}" is not a {" or ".join(part.allowed_parents)}. Name one.', where
+        )
+    motion = "rotary" if isinstance(target, RotatingBeam) else target.output_motion
+    if location is part.inlet() and part.input_motion not in (None, motion):
+        raise InputError(
+            f'it needs {part.input_motion} motion, and "{location.part}" gives {motion}', where
+        )
+
+
+def _check_names(name: str, parts: Mapping[str, Part]) -> None:
+    for key, entry in parts[name].entries().items():
+        named = getattr(parts[name], entry.name)
+        for mark in leaves(entry.annotation) if isinstance(named, str) else ():
+            if isinstance(mark, Names):
+                fitting = [other for other, part in parts.items() if part.type in mark.types]
+                if named not in fitting:
+                    problem = f'no {" or ".join(mark.types)} "{named}". {suggest(named, fitting)}'
+                    raise InputError(problem, (name, key))
+
+
+def _parents(parts: Mapping[str, Part]) -> dict[str, str]:
+    parent = {name: inlet.part for name, part in parts.items() if (inlet := part.inlet())}
+    for name, part in parts.items():
+        if outlet := part.outlet():
+            if outlet.part in parent:
+                raise InputError(
+                    f'"{outlet.part}" is already driven by "{parent[outlet.part]}", so this makes '
+                    "a loop or a second drive. Remove one, or swap its from and to.",
+                    (
+                        name,
+                        next(
+                            key for key, location in part.locations().items() if location is outlet
+                        ),
+                    ),
+                )
+            parent[outlet.part] = name
+    return parent
+
+
+def _check_driven(parts: Mapping[str, Part], parent: Mapping[str, str], driven: set[str]) -> None:
+    for name in parts:
+        path = [name]
+        while path[-1] in parent and path.count(path[-1]) == 1:
+            path.append(parent[path[-1]])
+        top = path[-1]
+        if top in parent:
+            loop = " → ".join(reversed(path[path.index(top) :]))
+            raise InputError(f"its drive is a loop with no source: {loop}. Break it.", (top,))
+        if top not in driven and not parts[top].stands_alone:
+            raise InputError(
+                "nothing drives it. Add a coupling, belt or gear pair whose `to` names it.", (top,)
+            )
+
+
+def _check_supports(name: str, carried: list[Part]) -> None:
+    radial = sorted(p.on.x for p in carried if isinstance(p, ShaftSupport) and p.radial)
+    if len(radial) < 2:
+        count = "only one radial bearing" if radial else "no radial bearing"
+        raise InputError(f"it cannot stand on {count}. A shaft needs two or more.", (name,))
+    for first, second in pairwise(radial):
+        if second - first < 0.5 * u.mm:
+            raise InputError(
+                f"two bearings sit at {u.show(first, u.LENGTH)}. Move one, or use paired = true.",
+                (name,),
+            )
+
+
+def _check_parallel(name: str, link: Transmission, parts: Mapping[str, Part]) -> None:
+    a, b = parts[link.from_.part], parts[link.to.part]
+    if isinstance(a, RotatingBeam) and isinstance(b, RotatingBeam) and a.vertical != b.vertical:
+        raise InputError(
+            "it cannot join a horizontal and a vertical shaft. Give both one orientation.", (name,)
+        )

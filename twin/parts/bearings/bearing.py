@@ -1,0 +1,311 @@
+"""A rolling bearing."""
+
+from functools import cached_property
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.failure import FailureMode
+from twin.core.loads import BearingReaction
+from twin.core.part import State
+from twin.core.roles import ShaftSupport
+from twin.core.service import ServiceDefaults
+from twin.errors import InputError
+from twin.methods import rolling
+from twin.methods.rolling import Factors
+from twin.methods.trace import record_value
+from twin.parts.bearings.catalogue import BEARINGS, NamedBearing, Ratings
+from twin.parts.bearings.fits import seat_fits
+from twin.parts.bearings.kinds import TRAITS, Traits, roller_factors
+from twin.parts.bearings.lubrication import Lubrication
+from twin.reliability.distribution import ISO_281_DISTRIBUTION, LifeDistribution
+from twin.schema import Choice, Direction, Factor, Measure, field
+from twin.units import Array, mm
+
+_USUAL_F0 = 14.0
+_TINY = 1e-9  # stands in for no load or no speed, where the life is endless
+
+
+class Bearing(Lubrication, Ratings, ShaftSupport):
+    """From the catalogue by `designation`, or by `kind` and ratings; stated values win.
+
+    For tapered and angular contact bearings, `at` is the load centre.
+    """
+
+    designation: NamedBearing | None = field('such as "6208" or "UCP205"', None)
+    paired: bool = field("two tapered or angular bearings, back to back or face to face", False)
+    induced_factor: Factor = field("a tapered bearing pushes with this x Fr/Y; NSK has 0.6", 0.5)
+    load_factor: Factor = field("fw, for shock and vibration", 1.0, varies=True, assumed=True)
+    reliability: Annotated[float, Measure(u.SHARE, 0.9, 0.9995)] = field(
+        "share that reaches the rated life", 0.9
+    )
+    weibull_shape: Annotated[float, Measure(u.NUMBER, 0.5, 20)] | None = field(
+        "scatter of lives; left out, the reliability curve of ISO 281", None
+    )
+    housing: Choice[Literal["pillow", "flange", "none"]] | None = field(
+        "for the solids; left out, an insert bearing has a pillow block", None
+    )
+    housing_direction: Direction = field("towards a pillow block's base", "270 deg")
+    static_safety: Factor | None = field("least C0/P0; left out, 1 for balls and 1.5 else", None)
+    misalignment_limit: Annotated[float, Measure(u.ANGLE, 1e-6, 0.2)] | None = field(
+        "slope of the shaft that it stands; left out, usual for its kind", None
+    )
+
+    allowed_parents = ("shaft", "sheave")
+    service = ServiceDefaults("grease", None, {"contamination": "severe"})
+    catalogues = (BEARINGS,)
+
+    @cached_property
+    def ratings(self) -> Ratings:
+        """One bearing's, with the user's values over the catalogue's."""
+        return self.over(self.designation, Ratings)
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        data = self.ratings
+        if data.kind is None or data.C is None:
+            missing = "C" if data.kind else "kind" if data.C else "designation"
+            raise InputError("missing. Give a designation, or kind with C and C0.", (missing,))
+        needs = {
+            "tapered_roller": "Y",
+            "spherical_roller": "Y",
+            "angular_contact_ball": "contact_angle",
+        }
+        if data.kind in needs and getattr(data, needs[data.kind]) is None:
+            raise InputError("missing. Copy it from the maker's table.", (needs[data.kind],))
+        if data.contact_angle and 45.5 < data.contact_angle / u.deg < 59.5:
+            raise InputError("must be from 15 to 45 deg, or 60 deg", ("contact_angle",))
+        if self.paired and data.kind not in ("tapered_roller", "angular_contact_ball"):
+            raise InputError("only tapered and angular contact bearings pair", ("paired",))
+        if self.traits.holds == "nothing" and (self.locating or self.holds):
+            raise InputError(
+                "a cylindrical roller bearing takes no axial load. Let the other bearing locate.",
+                ("locating" if self.locating else "holds",),
+            )
+        if data.bore and data.outside_diameter and data.outside_diameter <= data.bore:
+            raise InputError("must be larger than the bore", ("outside_diameter",))
+        return self
+
+    @property
+    def traits(self) -> Traits:
+        return TRAITS[self.ratings.kind or ""]
+
+    @property
+    def steep(self) -> bool:
+        """A screw support of 60 degrees, which ISO 281 rates as a thrust bearing."""
+        angular = self.ratings.kind == "angular_contact_ball"
+        return angular and (self.ratings.contact_angle or 0.0) > 45.5 * u.deg
+
+    @property
+    def rows(self) -> int:
+        """That share the load. Of two opposed thrust bearings, only one bears."""
+        return 2 if self.paired and not self.steep else 1
+
+    @property
+    def one_way(self) -> bool:
+        return self.traits.holds == "one way" and not self.paired
+
+    @property
+    def radial(self) -> bool:
+        return not self.traits.thrust
+
+    @property
+    def induced(self) -> float:
+        return self.factors().induced
+
+    def dimensions(self, state: State) -> tuple[float, float, float]:
+        """Bore, outside diameter and width; those of a light series where none are given."""
+        data = self.ratings
+        bore = data.bore or state.machine.bore_at(self.on)
+        width = (data.width or 0.27 * bore + 7 * mm) * (2 if self.paired else 1)
+        return bore, data.outside_diameter or 1.65 * bore + 13 * mm, width
+
+    def factors(self, axial: u.Real = 0.0) -> Factors:
+        data = self.ratings
+        if self.traits.thrust:
+            return Factors(0.0, 0.0, 1.0, 1.0, 0.0, 1.0)
+        if data.kind == "cylindrical_roller":
+            return Factors(0.0, 1.0, 0.0, 0.0, 1.0, 0.0)
+        if data.kind == "angular_contact_ball" and data.contact_angle:
+            steep = data.contact_angle >= 17.5 * u.deg
+            load = 0.0 if steep else self._relative_load(axial)
+            return rolling.angular_factors(data.contact_angle, self.paired, load)
+        if data.Y is None or self.traits.ball:
+            return rolling.deep_groove_factors(self._relative_load(axial))
+        return roller_factors(data, data.Y, self.paired, self.induced_factor)
+
+    def fits(self, state: State) -> tuple[str, str]:
+        assert state.reaction is not None
+        load = float(np.hypot(state.reaction.radial, state.reaction.axial).max()) / (
+            self.ratings.C or 1.0
+        )
+        return seat_fits(
+            self.ratings.kind or "", self.dimensions(state)[0], load, self.on.at is not None
+        )
+
+    def _relative_load(self, axial: u.Real) -> u.Real:
+        data = self.ratings
+        if np.max(axial) < 1e-6:
+            return 0.0
+        if data.C0 is None:
+            raise InputError("missing. Under axial load the factor Y depends on it.", ("C0",))
+        return np.asarray(rolling.relative_axial_load(data.f0 or _USUAL_F0, axial, data.C0))
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        assert state.reaction is not None
+        speed = record_value("Speed", "n", np.abs(state.speed), u.SPEED)
+        radial = record_value(
+            "Radial load", "F_r", state.reaction.radial, u.FORCE, "the shaft's statics"
+        )
+        axial = record_value(
+            "Axial load", "F_a", state.reaction.axial, u.FORCE, "the shaft's statics"
+        )
+        if state.reaction.holds and not self.holds:
+            assessment.assumed["holds"] = state.reaction.holds
+        if self.ratings.kind == "tapered_roller" and not self.paired:
+            assessment.record_defaults(self, "induced_factor")
+        factors = self.factors(axial)
+        load = rolling.equivalent_load(radial, axial, factors, state["load_factor"])
+        assessment.add_result("radial_load", radial, u.FORCE)
+        assessment.add_result("axial_load", axial, u.FORCE)
+        assessment.add_result("equivalent_load", load, u.FORCE)
+        assessment.add_result("speed", speed, u.SPEED)
+        assessment.set_main_load("Equivalent load", load, u.FORCE, state.moving)
+        self._fatigue(state, assessment, load)
+        assessment.advice["shaft_fit"], assessment.advice["housing_fit"] = self.fits(state.nominal)
+        self._limits(state, assessment, state.reaction, factors)
+
+    def _fatigue(self, state: State, assessment: Assessment, load: Array) -> None:
+        data, traits = self.ratings, self.traits
+        rows = self.rows
+        rating = (data.C or 0.0) * rows ** (0.7 if traits.ball else 7 / 9)
+        hot = rating * rolling.hot_rating_factor(state["temperature"])
+        source = self.designation.maker if self.designation and not self.C else "the model"
+        hot = record_value("Dynamic rating", "C", hot, u.FORCE, source)
+        speed, load = np.maximum(np.abs(state.speed), _TINY), np.maximum(load, _TINY)
+        exponent = rolling.BALL if traits.ball else rolling.ROLLER
+        life = rolling.life_in_time(rolling.basic_life(hot, load, exponent), speed)
+        working = state.moving & (load > 1e-6)
+        assessment.add_result("basic_life", np.where(working, life, np.inf), u.TIME)
+
+        bore, outside_diameter, width = self.dimensions(state)
+        pitch = (bore + outside_diameter) / 2
+        outside = load > min(0.5 * rating, rows * (data.C0 or np.inf) if traits.ball else np.inf)
+        a_iso: u.Real = 1.0
+        if self.lubricated:
+            if data.Cu is None and data.C0 is None:
+                raise InputError("missing. The modified life needs C0 or Cu.", ("C0",))
+            assessment.value_or_default(
+                "outside_diameter", data.outside_diameter, outside_diameter, u.LENGTH
+            )
+            standard = rolling.fatigue_limit(data.C0 or 0.0, pitch, traits.ball)
+            limit = rows * assessment.value_or_default("Cu", data.Cu, standard, u.FORCE)
+            kappa, cleanliness = self.film(state, assessment, speed, pitch)
+            level = rolling.stress_level(cleanliness, limit, load)
+            a_iso = rolling.life_modification(
+                kappa, level, traits.ball, traits.thrust or self.steep
+            )
+            assessment.add_result("a_iso", a_iso)
+            outside |= kappa < 0.1
+
+        distribution = (
+            LifeDistribution(self.weibull_shape) if self.weibull_shape else ISO_281_DISTRIBUTION
+        )
+        if self.lubricated or self.reliability != 0.9:
+            a1 = record_value(
+                "Reliability factor",
+                "a_1",
+                distribution.life_at(self.reliability),
+                source="ISO 281",
+            )
+            life = rolling.modified_life(a1, a_iso, life)
+        mode = FailureMode(
+            "rolling fatigue",
+            method="modified rating life, with aISO" if self.lubricated else "basic rating life",
+            source="after ISO 281",
+            validity="loads up to half of C, and up to C0 for balls; a viscosity ratio from 0.1",
+            distribution=distribution.rated_at(self.reliability),
+            remedy="Life varies with about the cube of rating over load, so choose a larger size.",
+            is_fatigue=True,
+            symbol="L",
+        )
+        assessment.add_damage_rate(mode, working / life, outside)
+        if not traits.thrust:
+            assessment.warn(
+                "Fast and lightly loaded: its rolling elements may skid.",
+                (pitch / mm * speed / u.rpm > 100_000)
+                & (load < (0.01 if traits.ball else 0.02) * rating),
+            )
+        if data.kind == "insert_ball":
+            self.insert_grease(state, assessment, pitch, load / rating)
+        else:
+            self.grease(state, assessment, self.on, traits.grease, (bore, outside_diameter, width))
+
+    def _limits(
+        self, state: State, assessment: Assessment, support: BearingReaction, factors: Factors
+    ) -> None:
+        data, larger = self.ratings, "Choose a larger bearing."
+        if data.C0 is None:
+            assessment.skip("static safety", "C0")
+        else:
+            load = rolling.static_load(factors.X0, support.radial, factors.Y0, support.axial)
+            safety = rolling.static_safety(data.C0 * self.rows, np.maximum(load, _TINY))
+            safety = np.where(load > 1e-6, safety, np.inf)
+            usual = 1.0 if self.traits.ball else 1.5
+            least = assessment.value_or_default(
+                "static_safety", self.static_safety, usual, u.NUMBER
+            )
+            assessment.add_result("static_safety", safety)
+            assessment.overload("its raceways are dented", safety < 1)
+            assessment.at_least("static safety", safety, least, u.NUMBER, larger)
+            if data.kind in ("deep_groove_ball", "insert_ball") and support.axial.max() > 1e-6:
+                assessment.value_or_default("f0", data.f0, _USUAL_F0, u.NUMBER)
+                # SKF: half of C0, and a fifth of C where only set screws hold the ring.
+                most = 0.5 * data.C0 if data.kind == "deep_groove_ball" else 0.2 * (data.C or 0)
+                assessment.at_most(
+                    "axial load",
+                    support.axial,
+                    most,
+                    u.FORCE,
+                    "Give the thrust to a tapered, angular contact or thrust bearing.",
+                )
+        assessment.warn(
+            "Its load is mostly axial, so one row idles and the shaft has end play. "
+            "Angular contact or thrust bearings suit that better.",
+            (data.kind == "spherical_roller") & (support.axial > np.maximum(support.radial, 1e-6)),
+        )
+        if data.speed_limit is None:
+            assessment.skip("speed", "speed_limit")
+        else:
+            limit = data.speed_limit * (0.8 if self.paired else 1)
+            assessment.at_most(
+                "speed", np.abs(state.speed), limit, u.SPEED, "Choose a faster bearing."
+            )
+        if support.slope is not None:
+            assessment.at_most(
+                "misalignment",
+                support.slope,
+                assessment.value_or_default(
+                    "misalignment_limit", self.misalignment_limit, self.traits.tilt, u.ANGLE
+                ),
+                u.ANGLE,
+                "The shaft bends too much here: stiffen it, or use a self-aligning bearing.",
+            )
+            if data.bore:
+                seat = state.machine.bore_at(self.on)
+                assessment.check_fit(
+                    "bore against shaft",
+                    abs(data.bore - seat),
+                    0.05 * mm,
+                    u.LENGTH,
+                    f"Its bore is {u.show(data.bore, u.LENGTH)} and the shaft is "
+                    f"{u.show(seat, u.LENGTH)}: change one of them.",
+                )
+
+    def service_obstacle(self, name: str) -> str | None:
+        if self.lubricated:
+            return None
+        return f'the basic rating life ignores lubrication. Set {name}.lubricant = "grease".'

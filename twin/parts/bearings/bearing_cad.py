@@ -1,0 +1,134 @@
+"""Rolling bearings with their housings, and bushes."""
+
+import math
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from twin.cad.layout import Layout
+from twin.core.part import State
+from twin.core.roles import ShaftSupport
+from twin.parts.bearings.bearing import Bearing
+from twin.parts.bearings.catalogue import typed_like
+from twin.parts.bearings.plain_bearing import PlainBearing
+from twin.parts.bearings.races_cad import (
+    ball_bearing,
+    roller_bearing,
+    spherical_bearing,
+    thrust_bearing,
+)
+from twin.parts.hoisting import rigging
+from twin.solids import profiles
+from twin.solids.body import BRASS, CAST_IRON, PAINT, Body, Stock, size
+from twin.solids.outlines import circle, rectangle
+from twin.solids.spec import SolidSpec, prism, turned
+from twin.solids.transforms import FLIPPED, moved
+from twin.units import Array
+
+
+def _housing(kind: str, diameter: float, width: float) -> SolidSpec:
+    """Of usual proportions. A pillow block stands on its -y side."""
+    r = diameter / 2
+    if kind == "flange":
+        bolts = [circle(r / 2, 1.36 * r * complex(x, y)) for x in (-1, 1) for y in (-1, 1)]
+        return prism(
+            rectangle(-1.83 * r, 1.83 * r, -1.83 * r, 1.83 * r),
+            -width / 2,
+            width / 2,
+            [circle(diameter), *bolts],
+        )
+    a, base = 1.27 * r, -1.35 * r
+    outline = [
+        (-2.4 * r, base),
+        (2.4 * r, base),
+        (2.4 * r, -0.8 * r),
+        (a, -0.8 * r),
+        (a, 0),
+        (-a, 0, 0, a),
+        (-a, -0.8 * r),
+        (-2.4 * r, -0.8 * r),
+    ]
+    return prism(outline, -width / 2, width / 2, [circle(diameter)])
+
+
+def plain_bearing(part: PlainBearing, state: State, layout: Layout) -> Iterator[Body]:
+    bore, diameter, length = part.dimensions(state)
+    yield Body(
+        "",
+        turned(profiles.ring(bore, diameter, -length / 2, length / 2)),
+        _seats(part, state, layout),
+        f"bush {size(bore)} x {size(diameter)} x {size(length)}",
+        Stock(part.material.name),
+        note="the wall is of usual thickness",
+        colour=BRASS,
+    )
+
+
+def _seats(part: ShaftSupport, state: State, layout: Layout) -> tuple[Array, ...]:
+    """On a shaft, or side by side in each of a sheave part's sheaves."""
+    if part.on.at is not None:
+        return (layout.at(part.on),)
+    sheave = state.other(part.on.part)
+    carriers = sheave.related(sheave.children, ShaftSupport)
+    widths = [carrier.dimensions(held)[2] for carrier, held in carriers]
+    index = [held.name for _, held in carriers].index(state.name)
+    along = sum(widths[:index]) + widths[index] / 2 - sum(widths) / 2
+    return tuple(frame @ moved(along=along) for frame in rigging.sheave_frames(sheave, layout))
+
+
+def bearing(part: Bearing, state: State, layout: Layout) -> Iterator[Body]:
+    """Built to hold a forward push, and turned round to hold a backward one."""
+    bore, diameter, width = part.dimensions(state)
+    kind, width = part.ratings.kind or "", width / (1 + part.paired)
+    inner, outer, half = bore / 2, diameter / 2, width / 2
+    if part.traits.thrust:
+        spec = thrust_bearing(inner, outer, half, part.traits.ball)
+    elif part.traits.ball:
+        spec = ball_bearing(inner, outer, half, kind)
+    elif kind == "spherical_roller":
+        spec = spherical_bearing(inner, outer, half)
+    else:
+        spec = roller_bearing(
+            inner,
+            outer,
+            half,
+            0.3 / part.ratings.Y if part.ratings.Y and kind == "tapered_roller" else 0.0,
+        )
+    backward = state.reaction is not None and state.reaction.holds == "backward"
+    turns = (
+        [moved(along=-half), moved(along=half) @ FLIPPED]
+        if part.paired
+        else [FLIPPED if backward else np.eye(4)]
+    )
+    named, rated = kind.replace("_", " "), ""
+    if row := part.designation:
+        # As typed, since the row has neither the seals nor the housing that are to be ordered.
+        typed = layout.machine.document.data["parts"][state.name].get("designation")
+        named = typed_like(str(typed), row.name)
+        rated = f"rated as {row.maker} {row.name}; " if row.maker else ""
+    known = part.ratings.outside_diameter and part.ratings.width
+    yield Body(
+        "",
+        spec,
+        tuple(seat @ turn for seat in _seats(part, state, layout) for turn in turns),
+        f"bearing {named}, {size(bore)} x {size(diameter)} x {size(width)}",
+        Stock("bearing steel", 7850.0),
+        note=f"{rated}the inside is representative"
+        + ("" if known else "; the outside size is assumed"),
+        colour="#d5dae0",
+    )
+    unit = re.match(r"UC([PFT])", named.upper())
+    usual = "flange" if unit and unit[1] == "F" else "pillow" if kind == "insert_ball" else "none"
+    housing = part.housing or usual
+    if housing != "none" and part.on.at is not None:
+        yield Body(
+            "housing",
+            _housing(housing, diameter, width * (1 + part.paired)),
+            (layout.at(part.on) @ moved(turn=part.housing_direction + math.pi / 2),),
+            f"{housing} housing for Ø{size(diameter)}",
+            CAST_IRON,
+            note=(f"comes with the {named}; " if unit else "")
+            + "of usual proportions; take the bolt holes from the maker",
+            colour=PAINT,
+        )

@@ -1,0 +1,89 @@
+"""Rolling bearings by designation."""
+
+import re
+from contextlib import suppress
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator
+
+from twin import units as u
+from twin.catalog.tables import Catalogue, Row, data_file, squeeze
+from twin.errors import InputError
+from twin.schema import Choice, Factor, Force, Length, Measure, Speed, Table, Text, field
+
+BearingKind = Literal[
+    "deep_groove_ball",
+    "insert_ball",
+    "angular_contact_ball",
+    "tapered_roller",
+    "cylindrical_roller",
+    "spherical_roller",
+    "thrust_ball",
+    "thrust_roller",
+]
+
+# Seals, shields, clearance and cage change neither the size nor the ratings. Suffixes that do,
+# such as the contact angle of a 7208C or the steep cone of a 30305D, are left to be refused.
+_SAME_BEARING = r"(2?RS[1HR]?|2?RZ|2?Z|ZZ|DDU?|VV|LL[UB]|/?C[2-5NM]|TVP3?|TN9?|E4)*"
+_FAMILIES = (
+    (r"(6\d{3})", r"\1"),
+    (r"UC(?:P|F|FL|FC|T)?(2\d\d)", r"UC\1"),
+    (r"(7\d{3})(?:BE?P?)?", r"\1"),
+    (r"(?:HR)?(3\d{4})J?", r"\1"),
+    (r"(NU\d{3})(?:EC?P?)?", r"\1"),
+    (r"(2\d{4})(?:EA|E|CC?)?", r"\1"),
+)
+
+
+def basic_designation(typed: str) -> str:
+    """What "6205-2RS", "nu 208" and "UCF204" have in common with their catalogue rows."""
+    name = squeeze(typed)
+    for family, basic in _FAMILIES:
+        if match := re.fullmatch(family + _SAME_BEARING, name):
+            return match.expand(basic)
+    return name
+
+
+def typed_like(typed: str, name: str) -> str:
+    """A row's name, with the housing or the seals that another designation was typed with."""
+    basic = basic_designation(name)
+    if housing := re.match(r"UC(FL|FC|P|F|T)2", squeeze(typed)):
+        alike = basic.replace("UC", f"UC{housing[1]}")
+    elif sealed := re.fullmatch(r"6\d{3}(.+)", typed.strip()):
+        alike = basic + sealed[1]
+    else:
+        alike = name
+    for text in (typed, alike):
+        with suppress(InputError):
+            if BEARINGS.find(text).name == name:
+                return text
+    return name
+
+
+class Ratings(Table):
+    """What a maker publishes about a bearing."""
+
+    kind: Choice[BearingKind] | None = field("the kind of bearing", None)
+    C: Force | None = field("basic dynamic load rating", None)
+    C0: Force | None = field("basic static load rating", None)
+    Cu: Force | None = field("fatigue load limit; left out, it follows from C0", None)
+    f0: Factor | None = field("static rating factor of a ball bearing", None)
+    e: Factor | None = field("limit of Fa/Fr for a tapered or spherical roller bearing", None)
+    Y: Factor | None = field("axial load factor of such a bearing above e", None)
+    Y0: Factor | None = field("its static axial load factor", None)
+    Y1: Factor | None = field("axial load factor of a spherical roller bearing up to e", None)
+    contact_angle: Annotated[float, Measure(u.ANGLE, 15 * u.deg, 60 * u.deg)] | None = field(
+        "contact angle of an angular contact bearing", None
+    )
+    bore: Length | None = field("bore", None)
+    outside_diameter: Length | None = field("outside diameter", None)
+    width: Length | None = field("width, or the height of a thrust bearing", None)
+    speed_limit: Speed | None = field("the maker's limiting speed", None)
+
+
+class BearingRow(Row, Ratings):
+    maker: Text = field("whose ratings these are", "")
+
+
+BEARINGS = Catalogue(data_file(__file__, "bearings"), "bearing", BearingRow, basic_designation)
+NamedBearing = Annotated[BearingRow, BeforeValidator(BEARINGS.resolve)]

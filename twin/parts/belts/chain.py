@@ -1,0 +1,231 @@
+"""A roller chain with its two sprockets."""
+
+import math
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from twin import units as u
+from twin.catalog.materials import NamedMaterial
+from twin.core.assessment import Assessment
+from twin.core.failure import FailureMode
+from twin.core.hubs import hub_length, turned_hub
+from twin.core.loads import Hub, ShaftLoad
+from twin.core.location import Location
+from twin.core.part import State
+from twin.core.service import ServiceDefaults
+from twin.core.transmission import Transmission
+from twin.errors import InputError
+from twin.methods import belts, chains
+from twin.methods.trace import record_value, recording
+from twin.parts.belts.chain_catalogue import CHAINS, NamedChain
+from twin.reliability.distribution import LifeDistribution
+from twin.schema import Choice, Direction, Efficiency, Factor, Length, Pair, Whole, field
+from twin.solids import profiles
+from twin.units import Array, Real
+
+# Wear against an oil bath. No published figures were found; these are judgement.
+_WEAR = {"bath": 1.0, "drip": 2.0, "manual": 4.0, "dry": 20.0}
+_FASTEST = {"bath": 20.0, "drip": 7.0, "manual": 4.0, "dry": 1.0}
+
+
+class Chain(Transmission):
+    """With `centre_distance`, the chain takes the next even number of links."""
+
+    direction: Direction = field("from the driving axis to the driven one", "0 deg", assumed=True)
+    size: NamedChain = field("ANSI number, such as 60")
+    teeth: Pair[Annotated[Whole, Field(ge=9, le=250)]] = field("[driver, driven]")
+    strands: Annotated[Whole, Field(ge=1, le=8)] = field("strands side by side", 1)
+    links: Annotated[Whole, Field(ge=10, le=2000)] | None = field("length in pitches", None)
+    centre_distance: Length | None = field("between the axes, in place of links", None)
+    service_factor: Factor = field("design power over power carried", 1.3, assumed=True)
+    efficiency: Efficiency = field("power out over power in", 0.97, assumed=True)
+    lubrication: Choice[Literal["bath", "drip", "manual", "dry"]] = field(
+        "how it is oiled", "bath", assumed=True
+    )
+    wear_factor: Factor | None = field(
+        "wear against a bath; left out, 1, 2, 4 or 20", None, varies=True
+    )
+    static_safety: Factor = field("least breaking load over pull", 6, assumed=True)
+    sprocket_material: NamedMaterial = field("material of the sprockets", "S45C", assumed=True)
+    weibull_shape: Factor = field("scatter of lives", 3.0, assumed=True)
+
+    alternatives = (("links", "centre_distance"),)
+    service = ServiceDefaults("oil", 50 * u.hour, {"wear_factor": 20})
+    catalogues = (CHAINS,)
+
+    @model_validator(mode="after")
+    def _goes_round(self) -> Self:
+        if self.links is None and self.centre_distance is None:
+            raise InputError("missing. Give centre_distance or links.", ("centre_distance",))
+        touching = sum(self.diameters) / 2 + self.size.pitch
+        fewest = chains.pitches(touching, self.size.pitch, *self.teeth)
+        if (self.centre_distance or math.inf) < touching or not fewest <= self.link_count <= 2000:
+            key = "links" if self.links else "centre_distance"
+            least = f"{math.ceil(fewest)} links" if self.links else u.show(touching, u.LENGTH)
+            raise InputError(
+                f"must be from {least}, or the sprockets touch, up to 2,000 links", (key,)
+            )
+        return self
+
+    @property
+    def diameters(self) -> tuple[float, float]:
+        return self.size.pitch_diameter(self.teeth[0]), self.size.pitch_diameter(self.teeth[1])
+
+    @property
+    def link_count(self) -> int:
+        if self.links:
+            return self.links
+        return 2 * int(
+            np.ceil(
+                chains.pitches(self.centre_distance or 0.0, self.size.pitch, *self.teeth) / 2 - 1e-6
+            )
+        )
+
+    @property
+    def centres(self) -> float:
+        return self.centre_distance or float(
+            chains.centre_distance(self.link_count, self.size.pitch, *self.teeth)
+        )
+
+    @property
+    def width(self) -> float:
+        return (self.strands - 1) * self.size.strand_pitch + self.size.tooth_width
+
+    def ratio(self, state: State) -> Real:
+        return self.teeth[0] / self.teeth[1]
+
+    def centre_offset(self, state: State) -> complex:
+        return complex(self.centres * np.exp(1j * self.direction))
+
+    def largest_bore(self, location: Location) -> float:
+        return 0.55 * (self.diameters[location is not self.from_] - 1.3 * self.size.pitch)
+
+    def shaft_loads(self, state: State) -> list[ShaftLoad]:
+        driver, driven = self.diameters
+        force = belts.shaft_pull(
+            0.0, 2 * state.effort / driver, driven - driver, self.centres, self.direction
+        )
+        return [ShaftLoad(self.from_, force), ShaftLoad(self.to, -force)]
+
+    def shroud(self, diameter: float) -> float:
+        """The radius that clears the link plates."""
+        return diameter / 2 - 0.65 * self.size.pitch
+
+    def hubs(self, state: State) -> list[Hub]:
+        hubs, half = [], self.width / 2
+        for (key, seat), diameter in zip(
+            (("from", self.from_), ("to", self.to)), self.diameters, strict=True
+        ):
+            bore, radius = state.machine.bore_at(seat), self.shroud(diameter)
+            if radius < 0.68 * bore + 2 * u.mm:
+                raise InputError(
+                    f"a sprocket is too small for its {u.show(bore, u.LENGTH)} shaft. "
+                    "Use more teeth.",
+                    ("teeth",),
+                )
+            outline = profiles.wheel(
+                [(radius, -half), (radius, half)],
+                self.size.pitch,
+                bore,
+                hub_length(seat, state, self.width),
+            )
+            hubs.append(turned_hub(key, seat, outline, self.sprocket_material.density))
+        return hubs
+
+    def _ratings(self, teeth: int, speed: Array) -> tuple[Array, Array]:
+        size = self.size
+        return (
+            chains.plate_rating(size.plate_constant, teeth, speed, size.pitch),
+            chains.roller_rating(size.roller_constant, teeth, speed, size.pitch),
+        )
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        size, few, many = self.size, min(self.teeth), max(self.teeth)
+        fast = np.maximum(np.abs(state.speed) * self.teeth[0] / few, 1e-6)
+        speed = np.abs(state.speed) / u.rev * self.teeth[0] * size.pitch
+        pull = (
+            2 * np.abs(state.effort) / self.diameters[0]
+            + self.strands * size.mass_per_length * speed**2
+        )
+        record_value("Chain pull", "F", pull, u.FORCE)
+        strands = record_value("Strand factor", "K_s", chains.STRAND_FACTORS[self.strands - 1])
+        plates, rollers = self._ratings(few, fast)
+        rated, design = (
+            strands * np.minimum(plates, rollers),
+            self.service_factor * np.abs(state.power),
+        )
+        links, wrap = self.link_count, belts.wrap_angle(self.centres, *sorted(self.diameters))
+        self.report_power(state, assessment)
+        assessment.add_result("rated_power", rated, u.POWER)
+        assessment.add_result("chain_speed", speed, u.VELOCITY)
+        assessment.add_result("tension", pull, u.FORCE)
+        assessment.add_result("links", links)
+        assessment.add_result("length", links * size.pitch, u.LENGTH)
+        assessment.add_result("centre_distance", self.centres, u.LENGTH)
+        with recording(None):
+            assessment.add_result(
+                "taut_centre_distance",
+                chains.centre_distance(links, size.pitch, *self.teeth),
+                u.LENGTH,
+            )
+            standard = strands * np.minimum(*self._ratings(17, fast))
+        assessment.add_result("driver_diameter", self.diameters[0], u.LENGTH)
+        assessment.add_result("driven_diameter", self.diameters[1], u.LENGTH)
+        assessment.set_main_load("Chain pull", pull, u.FORCE, state.moving)
+        larger, breaking = (
+            "Use a larger chain, more strands or more teeth.",
+            self.strands * size.breaking_force,
+        )
+        assessment.overload("it breaks", pull > breaking)
+        assessment.at_most("rated power", design, rated, u.POWER, larger)
+        assessment.at_most("pull", pull, breaking / self.static_safety, u.FORCE, larger)
+        galling = chains.galling_speed(size.pitch, few, np.minimum(pull, breaking) / self.strands)
+        assessment.at_most(
+            "galling speed", fast, galling, u.SPEED, "Use a finer pitch with more strands."
+        )
+        assessment.at_most(
+            "speed for its lubrication",
+            speed,
+            _FASTEST[self.lubrication],
+            u.VELOCITY,
+            "Lubricate it better.",
+        )
+        assessment.at_least("wrap", wrap, 120 * u.deg, u.ANGLE, "Move the sprockets further apart.")
+        assessment.warn("A sprocket under 17 teeth runs roughly.", few < 17)
+        assessment.warn(
+            "An odd number of links needs an offset link, which is weaker.", links % 2 == 1
+        )
+
+        distribution, overloaded = LifeDistribution(self.weibull_shape), design > strands * plates
+        life = chains.roller_life(links, strands, rollers, np.maximum(design, 1e-6))
+        mode = FailureMode(
+            "roller fatigue",
+            method="the roller rating, scaled for load and length; taken as a 90 % life",
+            source="ACA",
+            validity="up to the link plates' rating",
+            distribution=distribution,
+            remedy="A larger chain, more strands or more teeth lower the impact on the rollers.",
+            is_fatigue=True,
+        )
+        assessment.add_damage_rate(mode, state.moving / life, overloaded)
+        factor = np.nan_to_num(state["wear_factor"], nan=_WEAR[self.lubrication])
+        assessment.value_or_default(
+            "wear_factor", self.wear_factor, _WEAR[self.lubrication], u.NUMBER
+        )
+        limit = record_value("Elongation limit", "limit", min(0.03, 2 / many))
+        assessment.add_result("elongation_limit", limit, u.SHARE)
+        life = chains.wear_life(
+            limit, factor, standard, np.maximum(pull * speed, 1e-9), links, few, many
+        )
+        mode = FailureMode(
+            "elongation",
+            method="joint wear scaled to 3 % in 15,000 h at rated load; no published formula "
+            "exists",
+            source="Archard, on the ACA's basis",
+            validity="up to the link plates' rating",
+            distribution=distribution,
+            remedy="Better lubrication or a larger chain slows the wear of the pins.",
+        )
+        assessment.add_damage_rate(mode, state.moving / life, overloaded)

@@ -1,0 +1,88 @@
+"""Sprockets with the tooth of ISO 606, and the chain round them."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from twin.cad.layout import Layout
+from twin.core.part import State
+from twin.parts.belts.belt_cad import loop
+from twin.parts.belts.chain import Chain
+from twin.parts.belts.chain_catalogue import ChainSize
+from twin.parts.gears.teeth_cad import Polar, rimmed, toothed
+from twin.parts.shafts.hub_cad import hub_note
+from twin.solids import profiles
+from twin.solids.body import IRON, SLATE, Body, Stock, size
+from twin.solids.outlines import rectangle
+from twin.solids.spec import copies
+from twin.solids.transforms import moved
+from twin.units import deg, mm
+
+
+def tooth(chain: ChainSize, teeth: int) -> list[list[Polar]]:
+    """The roller seat and then the flank, midway between the standard's two limits."""
+    roller, pitch = chain.roller_diameter, chain.pitch_diameter(teeth) / 2
+    seat = 0.505 * roller + 0.0345 * (roller / mm) ** (1 / 3) * mm
+    flank = roller * (0.12 * (teeth + 2) + 0.008 * (teeth**2 + 180)) / 2
+    tip = pitch + (chain.pitch * (2.25 - 1.6 / teeth) / 2 - roller) / 2
+    half = (130 - 90 / teeth) / 2 * deg
+    centre = pitch - roller / 2 + seat  # the gap lies on the real axis, and the tooth above it
+    points = [centre - cmath.rect(seat, -angle) for angle in (0, half / 2, half)]
+    pivot = centre - cmath.rect(seat + flank, -half)
+
+    def on_flank(turn: float) -> complex:
+        return complex(pivot + cmath.rect(flank, turn - half))
+
+    low, high = 0.0, chain.pitch / flank
+    for _ in range(40):
+        point = on_flank((low + high) / 2)
+        inside = abs(point) < tip and cmath.phase(point) < 0.95 * math.pi / teeth
+        low, high = ((low + high) / 2, high) if inside else (low, (low + high) / 2)
+    curves = (points, [on_flank(low / 2), on_flank(low)])
+    return [[(abs(p), math.pi / teeth - cmath.phase(p)) for p in curve] for curve in curves]
+
+
+def chain(part: Chain, state: State, layout: Layout) -> Iterator[Body]:
+    make, half, material = part.size, part.size.tooth_width / 2, part.sprocket_material
+    rows = [(k - (part.strands - 1) / 2) * make.strand_pitch for k in range(part.strands)]
+    for name, teeth, diameter, hub in zip(
+        ("driver", "driven"), part.teeth, part.diameters, state.hubs, strict=True
+    ):
+        curves, low = tooth(make, teeth), part.shroud(diameter)
+        root, tip = curves[0][0][0], curves[-1][-1][0]
+        bands = [
+            point
+            for z in rows
+            for point in ((low, z - half), (root, z - half), (root, z + half), (low, z + half))
+        ]
+        blank = replace(hub, outline=profiles.tidy([*bands, *(hub.outline or [])[2:]]))
+        yield Body(
+            name,
+            rimmed(toothed(curves, teeth, 0.0), blank, state, layout, (root, tip), half, rows=rows),
+            (layout.at(hub.location),),
+            f"sprocket {make.name}-{part.strands} x {teeth} teeth, "
+            f"bore {size(state.machine.bore_at(hub.location))}",
+            material,
+            made=True,
+            note=hub_note(hub, state, "the sides of its teeth are not rounded"),
+            colour=SLATE,
+        )
+    height, plate = 0.43 * make.pitch, make.pitch / 8
+    side = loop(
+        rectangle(-height, height, -plate / 2, plate / 2),
+        part.diameters[0] / 2,
+        part.diameters[1] / 2,
+        part.centres,
+    )
+    plates = [moved(along=z + s * (make.inner_width + plate) / 2) for z in rows for s in (-1, 1)]
+    yield Body(
+        "chain",
+        copies(side, plates),
+        (layout.at(part.from_) @ moved(turn=part.direction),),
+        f"roller chain {make.name}-{part.strands}, {part.link_count} links",
+        Stock("steel"),
+        note="drawn as the path of its plates",
+        colour=IRON,
+        touches=(state.name,),
+    )

@@ -1,0 +1,207 @@
+"""V-belts: their tension, rating and life."""
+
+from typing import Annotated
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.failure import FailureMode, stated_life
+from twin.core.loads import ShaftLoad
+from twin.core.part import State
+from twin.core.service import ServiceDefaults
+from twin.methods import belts
+from twin.methods.trace import record_value, recording
+from twin.parts.belts.belt_catalogue import standard_length
+from twin.parts.belts.v_pulleys import VPulleys
+from twin.reliability.distribution import LifeDistribution
+from twin.schema import (
+    Duration,
+    Efficiency,
+    Factor,
+    Force,
+    Measure,
+    Power,
+    field,
+)
+from twin.units import Array
+
+_SLOWEST, _FASTEST = 1000 * u.ft / u.minute, 5000 * u.ft / u.minute
+
+
+class VBelt(VPulleys):
+    """Lists of diameters make cone pulleys, whose first step is nearest the shaft's start."""
+
+    tension: Force | None = field(
+        "static, per strand of one belt; left out, the least that carries the design power", None
+    )
+    service_factor: Factor = field("design power over power carried", 1.2, assumed=True)
+    efficiency: Efficiency = field("power out over power in", 0.96, assumed=True)
+    friction: Annotated[float, Measure(u.NUMBER, 0.05, 3)] = field(
+        "effective friction, wedging included", 0.5123, assumed=True
+    )
+    rating: Power | None = field("the maker's power per belt, in place of the table's", None)
+    length_factor: Factor | None = field("the maker's correction for length", None)
+    ageing_life: Duration | None = field("running time before the rubber hardens and cracks", None)
+    slack: bool = field("it has lost tension, so it creeps and runs hot", False, varies=True)
+    slack_factor: Efficiency = field("life while slack over that when tight", 0.5)
+    weibull_shape: Factor = field("scatter of belt lives", 3.0, assumed=True)
+
+    service = ServiceDefaults("re-tension", 1000 * u.hour, {"slack": True})
+
+    def _design_pull(self, state: State) -> Array:
+        torque, driver = np.abs(state.effort), self.diameters(state)[0]
+        return np.asarray(belts.tension_difference(self.service_factor, torque, driver, self.count))
+
+    def static_tension(self, state: State) -> float:
+        """It is set once, at the model's stated operating point."""
+        if self.tension is not None:
+            return self.tension
+        with recording(None):
+            pull, wrap = self._design_pull(state.nominal), self.layout(state.nominal)[3]
+            return float(belts.least_tension(pull, self.friction, wrap)[0])
+
+    def shaft_loads(self, state: State) -> list[ShaftLoad]:
+        driver, driven = self.diameters(state)
+        static, centres = self.count * self.static_tension(state), self.layout(state)[2]
+        pull = belts.shaft_pull(
+            static, 2 * state.effort / driver, driven - driver, centres, self.direction
+        )
+        return [
+            ShaftLoad(
+                seat, sense * pull * (state["step"] == index + 1), shift=self.step_offset(index)
+            )
+            for seat, sense in ((self.from_, 1), (self.to, -1))
+            for index in range(len(self.driver_diameter))
+        ]
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        small, large, centres, wrap = self.layout(state)
+        speed = belts.belt_speed(np.abs(state.speed), self.diameters(state)[0])
+        record_value("Driving torque", "T_1", np.abs(state.effort), u.TORQUE)
+        pull = self._design_pull(state)
+        needed = belts.least_tension(pull, self.friction, wrap)
+        static = assessment.value_or_default(
+            "tension", self.tension, self.static_tension(state), u.FORCE
+        )
+        record_value("Static tension as fitted", "F_0", static, u.FORCE)
+        centrifugal = belts.centrifugal_tension(self.section.mass_per_length, speed)
+        tight = belts.tight_tension(np.maximum(static, pull / 2), centrifugal, pull)
+
+        self.report_power(state, assessment)
+        assessment.add_result("centre_distance", centres, u.LENGTH)
+        assessment.add_result("wrap", wrap, u.ANGLE)
+        assessment.add_result("belt_speed", speed, u.VELOCITY)
+        assessment.add_result("static_tension", static, u.FORCE)
+        assessment.add_result("tight_tension", tight, u.FORCE)
+        assessment.set_main_load("Tight tension", tight, u.FORCE, state.moving)
+        assessment.add_result("slack_tension", tight - pull, u.FORCE)
+        with recording(None):
+            self._geometry(assessment, small, large)
+        driver_side = [push.radial for push in state.shaft_loads[: len(self.driver_diameter)]]
+        assessment.add_result("shaft_pull", np.abs(np.array(driver_side).sum(axis=0)), u.FORCE)
+        assessment.at_least("slip", static, needed, u.FORCE, "The belt slips: raise its tension.")
+        assessment.at_least("wrap", wrap, 120 * u.deg, u.ANGLE, "Move the pulleys further apart.")
+        assessment.at_most("belt speed", speed, 30.0, u.VELOCITY, "Use smaller pulleys.")
+
+        moving = np.maximum(speed, 1e-9)
+        self._rate(state, assessment, moving, small, wrap, centrifugal)
+        peaks = [belts.peak_tension(tight, self.section.Kb, d) for d in (small, large)]
+        passes = belts.passes(self.section.K, self.section.b, *peaks)
+        mode = FailureMode(
+            "belt fatigue",
+            method="peaks of tension and bending at each pulley, at design power; taken as a 90 "
+            "% life",
+            source="Shigley, chapter 17",
+            validity="10⁸ to 10⁹ passes; beyond that the life at 10⁹ is a lower bound",
+            distribution=LifeDistribution(self.weibull_shape),
+            remedy="Larger pulleys or one more belt lower the stress in each belt.",
+            is_fatigue=True,
+        )
+        care = np.where(state["slack"], self.slack_factor, 1.0)
+        if np.any(state["slack"]):
+            assessment.record_defaults(self, "slack_factor")
+        life = care * belts.belt_life(passes, self.pitch_length, moving)
+        assessment.add_damage_rate(
+            mode, state.moving / life, passes < belts.FEWEST_PEAKS, passes > belts.MOST_PEAKS
+        )
+        if self.ageing_life:
+            assessment.add_damage_rate(
+                stated_life("ageing", self.weibull_shape), state.moving / (care * self.ageing_life)
+            )
+        else:
+            assessment.warn(
+                "Fatigue hardly wears it, so its rubber will age first: state an ageing_life.",
+                state.moving & (life > 50_000 * u.hour),
+            )
+
+    def _geometry(self, assessment: Assessment, small: Array, large: Array) -> None:
+        section, smallest = self.section, min(self.driver_diameter + self.driven_diameter)
+        assessment.add_result("length", self.pitch_length, u.LENGTH)
+        if self.length is None:
+            # The longer neighbour, where the nearest would not go round.
+            stock = standard_length(self.pitch_length)
+            stock += u.inch * (stock < belts.pitch_length((small + large) / 2, small, large).max())
+            assessment.add_result("standard_length", stock, u.LENGTH)
+            assessment.add_result(
+                "standard_centre_distance", belts.centre_distance(stock, small, large), u.LENGTH
+            )
+        assessment.at_least(
+            "least pulley",
+            smallest,
+            section.least_pulley,
+            u.LENGTH,
+            f"Section {section.name} needs a larger pulley; or use a lighter section.",
+        )
+        if section.least_pulley <= smallest < section.advised_pulley:
+            advised = u.show(section.advised_pulley, u.LENGTH)
+            assessment.warn(f"A pulley under the advised {advised} shortens the belt's life.")
+        steps = np.array([self.driver_diameter, self.driven_diameter])
+        travel = np.ptp(belts.centre_distance(self.pitch_length, *steps))
+        if travel > 0.01 * self.pitch_length:
+            assessment.warn(f"Changing step moves the axes by up to {u.show(travel, u.LENGTH)}.")
+
+    def _rate(
+        self,
+        state: State,
+        assessment: Assessment,
+        speed: Array,
+        small: Array,
+        wrap: Array,
+        centrifugal: Array,
+    ) -> None:
+        section, power = self.section, np.abs(state.power)
+        k1 = belts.wrap_factor(wrap)
+        gates = belts.fitting_tension(k1, power, self.count, speed, centrifugal)
+        assessment.add_result("fitting_tension", gates, u.FORCE)
+        if self.rating:
+            basic = self.rating
+        elif section.X and section.Y and section.Z:
+            diameter = np.minimum(small, section.largest_rated or np.inf)
+            basic = belts.table_rating(section.X, section.Y, section.Z, speed, diameter)
+            beyond = (
+                (speed < _SLOWEST) | (speed > _FASTEST) | (small < (section.smallest_rated or 0))
+            )
+            assessment.warn(
+                "Its rating is extrapolated: the table covers 5.1 to 25.4 m/s and pulleys from "
+                f"{u.show(section.smallest_rated or 0, u.LENGTH, digits=3)}.",
+                beyond & (power > 0),
+            )
+        else:
+            assessment.skip("belt count", "rating")
+            return
+        k2 = section.length_factor(self.pitch_length) or assessment.value_or_default(
+            "length_factor", self.length_factor, 1.0, u.NUMBER
+        )
+        k2 = record_value(
+            "Length factor", "K_2", self.length_factor or k2, source="Shigley, table 17-14"
+        )
+        allowed = np.maximum(belts.allowed_power(k1, k2, basic), 1e-9)
+        assessment.add_result("rated_power", allowed, u.POWER)
+        assessment.at_least(
+            "belt count",
+            self.count,
+            belts.belts_needed(self.service_factor, power, allowed),
+            u.NUMBER,
+            "Too few belts: add belts, or use larger pulleys.",
+        )

@@ -1,0 +1,1 @@
+"""Sources of power, couplings and bought gear units."""

@@ -1,0 +1,65 @@
+"""Two shafts joined end to end."""
+
+import numpy as np
+
+from twin import units as u
+from twin.catalog.tables import preferred_above
+from twin.core.assessment import Assessment
+from twin.core.hubs import hub_length, turned_hub
+from twin.core.loads import Hub
+from twin.core.part import State
+from twin.core.transmission import Transmission
+from twin.methods import formula_types as s
+from twin.methods.trace import formula
+from twin.schema import Factor, Position, Torque, field
+from twin.solids import profiles
+
+STEEL = 7850.0
+
+
+@formula("Design torque", "T_d", u.TORQUE)
+def design_torque(K_s: s.Number, T: s.Torque) -> s.Result:
+    return K_s * T
+
+
+class CoaxialCoupling(Transmission):
+    service_factor: Factor = field("allowance for starts and shocks", 1.5, assumed=True)
+
+    def axial_sign(self, state: State) -> int:
+        """1 if the driven shaft lies further along the axis than the driving one."""
+        for location, sense in ((self.from_, -1), (self.to, 1)):
+            if length := getattr(state.other(location.part).part, "total_length", None):
+                return sense if location.x < length / 2 else -sense
+        return 1
+
+
+class Coupling(CoaxialCoupling):
+    """A flexible coupling: it passes torque, and neither force nor bending."""
+
+    rated_torque: Torque | None = field("left out, the next size above the stated load", None)
+    gap: Position = field("space between the two hubs", "3 mm")
+
+    def hubs(self, state: State) -> list[Hub]:
+        hubs = []
+        for key, seat in (("from", self.from_), ("to", self.to)):
+            bore, half = state.machine.bore_at(seat), hub_length(seat, state) / 2
+            outline = profiles.ring(bore, profiles.hub_diameter(bore), -half, half)
+            hubs.append(turned_hub(key, seat, outline, STEEL))
+        return hubs
+
+    def rating(self, state: State) -> float:
+        needed = self.service_factor * float(np.abs(state.nominal.effort).max())
+        return self.rated_torque or preferred_above(max(needed, 1.0))
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        self.report_power(state, assessment)
+        assessment.add_result("torque", np.abs(state.effort), u.TORQUE)
+        assessment.at_most(
+            "torque",
+            design_torque(self.service_factor, np.abs(state.effort)),
+            assessment.value_or_default(
+                "rated_torque", self.rated_torque, self.rating(state), u.TORQUE
+            ),
+            u.TORQUE,
+            "Choose a size with a higher rated_torque.",
+        )

@@ -1,0 +1,78 @@
+"""A governed diesel engine."""
+
+from collections.abc import Callable
+from typing import Annotated
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.failure import FailureMode
+from twin.core.part import State
+from twin.errors import InputError
+from twin.parts.drives.prime_mover import PrimeMover
+from twin.reliability.distribution import LifeDistribution
+from twin.schema import Duration, Factor, Measure, Power, Share, Speed, field
+from twin.units import Array
+
+
+class Engine(PrimeMover):
+    """It holds its own speed, whatever a load asks for, and it wears with the fuel it burns."""
+
+    power: Power = field("continuous power at the rated speed")
+    speed: Annotated[float, Measure(u.SPEED, 0, 2e4 * u.rpm)] = field("governed speed", varies=True)
+    rated_speed: Speed | None = field("speed at rated power; left out, the stated speed", None)
+    stall_factor: Factor = field("peak torque over rated torque", 1.15, assumed=True)
+    idle_share: Share = field("fuel at no load, over that at full load", 0.2, assumed=True)
+    overhaul_life: Duration = field("at full load, that 90 % reach", "6000 h", assumed=True)
+    weibull_shape: Factor = field("scatter of that life", 3.0, assumed=True)
+
+    consumable = True
+
+    @property
+    def nameplate_speed(self) -> float:
+        if not (self.rated_speed or self.speed):
+            raise InputError("an engine at rest needs its rated_speed too", ("speed",))
+        return self.rated_speed or self.speed
+
+    def stalled(self, state: State) -> u.Flags:
+        return super().stalled(state) & (self.developed(state) > 0)
+
+    def operating_speed(self, state: State, demand: Callable[[Array], Array]) -> Array:
+        return state["speed"]
+
+    @property
+    def rating(self) -> tuple[float, float]:
+        return self.power / self.nameplate_speed, self.nameplate_speed
+
+    @property
+    def peak_factor(self) -> float:
+        return self.stall_factor
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        torque, available = self.report_torque(state, assessment)
+        assessment.value_or_default("rated_speed", self.rated_speed, self.nameplate_speed, u.SPEED)
+        larger = "Fit a larger engine or lighten the load."
+        assessment.at_most("overload", torque, available, u.TORQUE, larger)
+        assessment.at_most("stall", torque, self.stall_factor * available, u.TORQUE, larger)
+        assessment.at_most(
+            "overrun",
+            -state.effort,
+            0.25 * available,
+            u.TORQUE,
+            "The load drives it harder than its friction can hold: lower on a brake.",
+            state.effort < 0,
+        )
+        share = np.clip(state.effort / available, 0, self.stall_factor)
+        fuel = (
+            (self.idle_share + (1 - self.idle_share) * share) * state.speed / self.nameplate_speed
+        )
+        mode = FailureMode(
+            "engine wear",
+            method="in proportion to the fuel burnt",
+            source="makers' overhaul practice",
+            validity="up to rated torque",
+            distribution=LifeDistribution(self.weibull_shape),
+            remedy="A lighter load or a lower speed lengthens the time between overhauls.",
+        )
+        assessment.add_damage_rate(mode, fuel / self.overhaul_life, outside=share > 1)

@@ -1,0 +1,118 @@
+"""Two flanges bolted together."""
+
+import numpy as np
+
+from twin import units as u
+from twin.catalog.materials import NamedMaterial
+from twin.core.assessment import Assessment
+from twin.core.hubs import hub_length, turned_hub
+from twin.core.loads import Hub
+from twin.core.part import State
+from twin.errors import InputError
+from twin.methods import formula_types as s
+from twin.methods.trace import formula
+from twin.parts.drives.coupling import CoaxialCoupling, design_torque
+from twin.parts.fasteners.bolted_joint import Bolting
+from twin.parts.fasteners.catalogue import BOLT_CLASSES, BOLTS
+from twin.schema import Factor, Length, field
+from twin.solids import profiles
+
+
+@formula("Shear where the flange meets the hub", "tau_F", u.STRESS, "Sularso, chapter 2")
+def flange_shear(T_d: s.Torque, C: s.Length, F: s.Length) -> s.Result:
+    return 2 * T_d / (np.pi * C**2 * F)
+
+
+@formula(
+    "Shear in the bolts if it slips, with half of them bearing",
+    "tau_b",
+    u.STRESS,
+    "Sularso, chapter 2",
+)
+def bolt_shear(T_d: s.Torque, B: s.Length, z: s.Number, A_s: s.Area) -> s.Result:
+    return 2 * T_d / (B * z / 2 * A_s)
+
+
+class FlangeCoupling(Bolting, CoaxialCoupling):
+    """Friction between the flanges carries the torque. The shafts are taken as in line."""
+
+    bolt_circle: Length | None = field("left out, the least that clears the hubs", None)
+    thickness: Length | None = field("of each flange; left out, 1.5 bolt diameters", None)
+    material: NamedMaterial = field("of the flanges", "S45C", assumed=True)
+    flange_safety: Factor = field("tensile strength over allowed shear", 18, assumed=True)
+    bolt_safety: Factor = field("the same of the bolts, once it has slipped", 6, assumed=True)
+
+    catalogues = (BOLTS, BOLT_CLASSES)
+
+    def circle(self, state: State) -> float:
+        hub = max(
+            profiles.hub_diameter(state.machine.bore_at(seat)) for seat in (self.from_, self.to)
+        )
+        least = max(hub + 2.2 * self.bolt.diameter, 2.2 * self.bolt.diameter * self.count / np.pi)
+        if self.bolt_circle and self.bolt_circle < 0.9 * least:
+            raise InputError(
+                f"leaves no room for the nuts. Make it {u.show(least, u.LENGTH)}.", ("bolt_circle",)
+            )
+        return self.bolt_circle or least
+
+    @property
+    def flange(self) -> float:
+        return self.thickness or 1.5 * self.bolt.diameter
+
+    def hubs(self, state: State) -> list[Hub]:
+        hubs, rim = [], self.circle(state) / 2 + 1.3 * self.bolt.diameter
+        for key, seat, side in (
+            ("from", self.from_, self.axial_sign(state)),
+            ("to", self.to, -self.axial_sign(state)),
+        ):
+            bore = state.machine.bore_at(seat)
+            half, hub = (
+                max(hub_length(seat, state) / 2, 0.6 * self.flange),
+                profiles.hub_diameter(bore) / 2,
+            )
+            back = half - self.flange
+            outline = [
+                (bore / 2, -half),
+                (hub, -half),
+                (hub, back),
+                (rim, back),
+                (rim, half),
+                (bore / 2, half),
+            ]
+            hubs.append(
+                turned_hub(key, seat, [(r, side * z) for r, z in outline], self.material.density)
+            )
+        return hubs
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        self.report_power(state, assessment)
+        torque = design_torque(self.service_factor, np.abs(state.effort))
+        circle = assessment.value_or_default(
+            "bolt_circle", self.bolt_circle, self.circle(state), u.LENGTH
+        )
+        thickness = assessment.value_or_default("thickness", self.thickness, self.flange, u.LENGTH)
+        assessment.add_result("torque", np.abs(state.effort), u.TORQUE)
+        assessment.add_result(
+            "slip_torque",
+            self.check_grip(assessment, self.tightened(assessment), 2 * torque / circle)
+            * circle
+            / 2,
+            u.TORQUE,
+        )
+        hub = min(
+            profiles.hub_diameter(state.machine.bore_at(seat)) for seat in (self.from_, self.to)
+        )
+        assessment.at_most(
+            "flange shear",
+            flange_shear(torque, hub, thickness),
+            self.material.tensile_strength / self.flange_safety,
+            u.STRESS,
+            "Use thicker flanges.",
+        )
+        assessment.at_most(
+            "bolt shear",
+            bolt_shear(torque, circle, self.count, self.bolt.stress_area),
+            self.property_class.tensile_strength / self.bolt_safety,
+            u.STRESS,
+            "Use more or larger bolts.",
+        )

@@ -1,0 +1,117 @@
+"""An electric motor, or any other source that holds its speed."""
+
+from collections.abc import Callable
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.failure import FailureMode
+from twin.core.part import State
+from twin.errors import InputError
+from twin.methods import formula_types as s
+from twin.methods.trace import formula, record_value
+from twin.parts.drives.prime_mover import STALLS, PrimeMover
+from twin.reliability.distribution import LifeDistribution
+from twin.schema import Factor, Measure, Power, Speed, Temperature, field
+from twin.units import Array, hour
+
+# Hot-spot limit in °C, and the rise at full load of a motor built one class cooler (IEC 60034-1).
+_INSULATION = {"B": (130, 80), "F": (155, 90), "H": (180, 115)}
+
+
+@formula("Insulation life", "L", u.TIME, "Montsinger's rule")
+def insulation_life(theta_class: s.Temperature, theta: s.Temperature) -> s.Result:
+    return 20000 * hour * 2 ** ((theta_class - theta) / 10)
+
+
+class Motor(PrimeMover):
+    """Gives its rated torque up to its rated speed, and its rated power above.
+
+    Where a driven part states its own speed, the motor follows it, as on an inverter.
+    """
+
+    power: Power = field("rated power")
+    speed: Annotated[float, Measure(u.SPEED, -1e6 * u.rpm, 1e6 * u.rpm)] = field(
+        "the model's sign is forward; a step with the other sign reverses", varies=True
+    )
+    rated_speed: Speed | None = field("speed at rated power; left out, the stated speed", None)
+    stall_factor: Factor = field("breakdown torque over rated torque", 2.0, assumed=True)
+    insulation: Literal["B", "F", "H"] | None = field("insulation class, to age the winding", None)
+    ambient: Temperature = field("air temperature, for insulation ageing", "40 °C", varies=True)
+    weibull_shape: Factor = field("scatter of insulation lives", 2.0)
+
+    @model_validator(mode="after")
+    def _has_a_rating(self) -> Self:
+        if not self.speed and not self.rated_speed:
+            raise InputError("a motor at rest needs its rated_speed too", ("speed",))
+        return self
+
+    @property
+    def nameplate_speed(self) -> float:
+        return self.rated_speed or abs(self.speed)
+
+    def operating_speed(self, state: State, demand: Callable[[Array], Array]) -> Array:
+        return np.where(np.isnan(state.wanted_out), state["speed"], state.wanted_out)
+
+    @property
+    def forward(self) -> float:
+        return -1.0 if self.speed < 0 else 1.0
+
+    @property
+    def rating(self) -> tuple[float, float]:
+        return self.power / self.nameplate_speed, self.nameplate_speed
+
+    @property
+    def peak_factor(self) -> float:
+        return self.stall_factor
+
+    def diameter_at(self, x: float, state: State) -> float:
+        """An IEC motor's shaft works at about 7 MPa, half as hard as that of other units."""
+        return self.shaft_diameter or state.machine.shaft_end(state.name, self.rating[0] * 15 / 7)
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        torque, available = self.report_torque(state, assessment)
+        assessment.value_or_default("rated_speed", self.rated_speed, self.nameplate_speed, u.SPEED)
+        assessment.at_most(
+            "overload",
+            torque,
+            available,
+            u.TORQUE,
+            "It is overloaded: fit a larger motor or lighten the load.",
+        )
+        assessment.at_most("stall", torque, self.stall_factor * available, u.TORQUE, STALLS)
+        assessment.at_most(
+            "speed",
+            np.abs(state.speed),
+            2 * self.nameplate_speed,
+            u.SPEED,
+            "That is over twice its rated speed: change the drive's ratio.",
+        )
+        if self.speed < 0 and any(other.part.output_motion == "linear" for other in state.driven()):
+            assessment.warn(
+                "Its stated speed is forward, whatever its sign: drums wind in and screws advance. "
+                "To go back, give the load a negative speed, or reverse the motor in a step."
+            )
+        if self.insulation:
+            assessment.record_defaults(self, "ambient", "weibull_shape")
+            limit, rise = _INSULATION[self.insulation]
+            heat = 0.3 + 0.7 * np.minimum(torque / available, self.stall_factor) ** 2
+            winding = record_value(
+                "Hot spot", "theta", state["ambient"] + rise * heat, u.TEMPERATURE
+            )
+            life = insulation_life(limit + u.CELSIUS, np.minimum(winding, 600))
+            mode = FailureMode(
+                "insulation ageing",
+                method="20,000 h at the class temperature, halved by each 10 K; "
+                "70 % of the heat follows torque²",
+                source="Montsinger's rule, with the classes of IEC 60034-1",
+                validity="steady loads up to the class temperature",
+                distribution=LifeDistribution(self.weibull_shape),
+                remedy="A cooler winding lasts longer, so lighten the load or improve the cooling.",
+            )
+            assessment.add_damage_rate(
+                mode, state.moving / life, outside=winding > limit + u.CELSIUS
+            )

@@ -1,0 +1,1 @@
+"""Springs and bolted joints."""

@@ -1,0 +1,44 @@
+"""Bolts and spring wire."""
+
+import math
+from typing import Annotated
+
+from pydantic import BeforeValidator
+
+from twin import units as u
+from twin.catalog.tables import Catalogue, Row, data_file
+from twin.schema import Factor, Length, Stress, field
+
+
+class BoltSize(Row):
+    diameter: Length = field("nominal diameter")
+    pitch: Length = field("pitch")
+
+    @property
+    def stress_area(self) -> float:
+        return math.pi / 4 * (self.diameter - 0.9382 * self.pitch) ** 2
+
+
+class BoltClass(Row):
+    tensile_strength: Stress = field("tensile strength")
+    yield_strength: Stress = field("yield strength")
+    proof_stress: Stress = field("proof stress")
+
+
+class Wire(Row):
+    A: Stress = field("tensile strength at 1 mm")
+    m: Factor = field("exponent of the diameter")
+    thickest: Length = field("that these hold for")
+    shear_modulus: Stress = field("shear modulus")
+    static_share: Factor = field("allowed shear over tensile strength")
+
+    def strength(self, diameter: float) -> float:
+        return self.A / math.pow(diameter / u.mm, self.m)
+
+
+BOLTS = Catalogue(data_file(__file__, "bolts"), "bolt", BoltSize)
+BOLT_CLASSES = Catalogue(data_file(__file__, "bolt_classes"), "property class", BoltClass)
+SPRING_WIRES = Catalogue(data_file(__file__, "spring_wires"), "spring wire", Wire)
+NamedBolt = Annotated[BoltSize, BeforeValidator(BOLTS.resolve)]
+NamedBoltClass = Annotated[BoltClass, BeforeValidator(BOLT_CLASSES.resolve)]
+NamedWire = Annotated[Wire, BeforeValidator(SPRING_WIRES.resolve)]

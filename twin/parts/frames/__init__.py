@@ -1,0 +1,1 @@
+"""Structures that carry a machine."""

@@ -1,0 +1,90 @@
+"""Frames of boxes and cylinders, bored where shafts, bearings and racks pass through them."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from twin.cad.layout import Layout
+from twin.core.part import State
+from twin.core.roles import ShaftSupport
+from twin.parts.frames.structure import Piece, Structure
+from twin.parts.gears.gear_pair_cad import rack_length
+from twin.parts.gears.rack import Rack
+from twin.parts.linear.thread_cad import as_turned, threads_on
+from twin.parts.shafts.shaft import Shaft
+from twin.solids import profiles
+from twin.solids.body import Body, size
+from twin.solids.spec import SolidSpec, box, copies, cut, turned
+from twin.solids.transforms import moved, tilted
+from twin.units import Array, mm
+
+_CLEARANCE = 2 * mm
+
+
+def _solid(piece: Piece) -> tuple[SolidSpec, str]:
+    extents = (piece.x, piece.y, piece.z)
+    if piece.diameter is None:
+        return box(*extents), "block " + " x ".join(size(b - a) for a, b in extents)
+    axis = next(index for index, (a, b) in enumerate(extents) if a != b)
+    length = extents[axis][1] - extents[axis][0]
+    turn = (tilted("y", math.pi / 2), tilted("x", -math.pi / 2), np.eye(4))[axis]
+    frame = moved(complex(piece.x[0], piece.y[0]), piece.z[0]) @ turn
+    spec = copies(turned(profiles.ring(piece.bore or 0, piece.diameter, 0, length)), [frame])
+    outside = size(piece.diameter)
+    bar = f"tube Ø{outside}/{size(piece.bore)}" if piece.bore else f"round Ø{outside}"
+    return spec, f"{bar} x {size(length)}"
+
+
+def _bores(layout: Layout) -> Iterator[tuple[Array, float, float, float]]:
+    """Frame, diameter, start and end of each cylinder that a frame must leave free."""
+    for name, state in layout.states.items():
+        if isinstance(state.part, Shaft):
+            for start, end, diameter in as_turned(
+                state.part, threads_on(state.part, state)
+            ).segments:
+                yield layout.frame(name), diameter + 2 * _CLEARANCE, start - mm, end + mm
+        if isinstance(state.part, ShaftSupport) and state.part.on.at is not None:
+            _, diameter, width = state.part.dimensions(state)
+            yield layout.at(state.part.on), diameter, -width / 2, width / 2
+        if isinstance(rack := state.part, Rack):
+            pinion, half = rack.mesh.driver, rack.face_width / 2 + _CLEARANCE
+            yield layout.at(rack.on), pinion.tip_diameter + 2 * _CLEARANCE, -half, half
+            middle = moved(turn=rack.direction) @ moved(pinion.diameter / 2 + 1.5 * rack.module)
+            reach = (rack_length(rack) + rack.stroke) / 2
+            diameter = 2 * math.hypot(half, 2.5 * rack.module)
+            yield layout.at(rack.on) @ middle @ tilted("x", math.pi / 2), diameter, -reach, reach
+
+
+def _meets(piece: Piece, frame: Array, diameter: float, start: float, end: float) -> bool:
+    ends = np.array([(frame @ [0, 0, z / mm, 1])[:3] * mm for z in (start, end)])
+    reach = diameter / 2 * np.sqrt(np.maximum(1 - frame[:3, 2] ** 2, 0))
+    limits = np.array([piece.x, piece.y, piece.z])
+    grown = (piece.diameter or 0) / 2 * (limits[:, 0] == limits[:, 1])
+    overlap = np.minimum(ends.max(axis=0) + reach, limits[:, 1] + grown) - np.maximum(
+        ends.min(axis=0) - reach, limits[:, 0] - grown
+    )
+    return bool((overlap > 1e-6).all())
+
+
+def structure(part: Structure, state: State, layout: Layout) -> Iterator[Body]:
+    frame = layout.origin(part.origin)
+    for number, piece in enumerate(part.pieces, 1):
+        spec, title = _solid(piece)
+        for where, diameter, start, end in _bores(layout):
+            local = np.linalg.inv(frame) @ where
+            if _meets(piece, local, diameter, start, end):
+                spec = cut(
+                    spec, copies(turned(profiles.ring(0, diameter, start, end)), [local]), (0, 1)
+                )
+        yield Body(
+            f"piece{number}" if len(part.pieces) > 1 else "",
+            spec,
+            (frame,),
+            title,
+            part.material,
+            made=True,
+            note="not checked for strength",
+            colour=part.colour,
+            touches=(state.name,),
+        )

@@ -1,0 +1,1 @@
+"""Spur, helical, bevel and worm gears, and racks."""

@@ -1,0 +1,155 @@
+"""Straight bevel gears on shafts at right angles."""
+
+import math
+from functools import cached_property
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.hubs import hub_length, turned_hub
+from twin.core.loads import Hub, ShaftLoad
+from twin.core.location import Location
+from twin.core.part import State
+from twin.core.transmission import RightAngleDrive
+from twin.errors import InputError
+from twin.methods import teeth
+from twin.methods.involute import Gear, Mesh
+from twin.parts.gears.gear_pair import Teeth
+from twin.parts.gears.tooth_rating import ToothRating
+from twin.schema import Choice, Efficiency, Length, Measure, Pair, field
+from twin.solids import profiles
+from twin.units import Array, Real
+
+Way = Choice[Literal["forward", "backward"]]
+
+
+class BevelPair(ToothRating, RightAngleDrive):
+    """Gleason proportions, rated as the spur gears of their back cones. `at` is mid-face."""
+
+    apex: Pair[Way] = field(
+        "where the apex lies from each gear, along its shaft", "forward", assumed=True
+    )
+    module: Length = field("at the outer end")
+    teeth: Pair[Teeth] = field("[driver, driven]")
+    face_width: Length | None = field("left out, 0.3 cone distances", None)
+    pressure_angle: Annotated[float, Measure(u.ANGLE, 14.5 * u.deg, 25 * u.deg)] = field(
+        "pressure angle", "20 deg", assumed=True
+    )
+    efficiency: Efficiency = field("power out over power in", 0.97, assumed=True)
+
+    @model_validator(mode="after")
+    def _fits_its_cone(self) -> Self:
+        if self.width > self.cone_distance / 2:
+            raise InputError(
+                f"must be under half the cone distance of {u.show(self.cone_distance, u.LENGTH)}",
+                ("face_width",),
+            )
+        return self
+
+    @property
+    def cone_distance(self) -> float:
+        return self.module * math.hypot(*self.teeth) / 2
+
+    @property
+    def width(self) -> float:
+        return self.face_width or 0.3 * self.cone_distance
+
+    @property
+    def cone_angles(self) -> tuple[float, float]:
+        return math.atan2(*self.teeth), math.atan2(*self.teeth[::-1])
+
+    @property
+    def mean_radii(self) -> tuple[float, float]:
+        a, b = (
+            (self.cone_distance - self.width / 2) * math.sin(angle) for angle in self.cone_angles
+        )
+        return a, b
+
+    @property
+    def sides(self) -> tuple[int, int]:
+        a, b = (1 if way == "forward" else -1 for way in self.apex)
+        return a, b
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        """Tredgold's virtual gears, at mid-face."""
+        shift = math.copysign(
+            0.46 * (1 - (min(self.teeth) / max(self.teeth)) ** 2), self.teeth[1] - self.teeth[0]
+        )
+        module = self.module * (1 - self.width / (2 * self.cone_distance))
+        a, b = (
+            Gear(module, count / math.cos(angle), sign * shift, self.pressure_angle)
+            for count, angle, sign in zip(self.teeth, self.cone_angles, (1, -1), strict=True)
+        )
+        return Mesh(a, b, 0.85 * self.width)
+
+    def joint(self, state: State) -> tuple[Array, Array]:
+        aim = np.array([math.cos(self.direction), math.sin(self.direction), 0.0])
+        location = self.mean_radii[0] * aim + [0, 0, self.sides[0] * self.mean_radii[1]]
+        return location, self.axes(state, -self.sides[1] * aim)
+
+    def ratio(self, state: State) -> Real:
+        return -self.sides[0] * self.sides[1] * self.teeth[0] / self.teeth[1]
+
+    def largest_bore(self, location: Location) -> float:
+        return 0.8 * self.mean_radii[location is not self.from_]
+
+    def _force(self, state: State) -> Array:
+        """On the driver: a row for each of x, y and z."""
+        tangential = state.effort / self.mean_radii[0]
+        apart, angle = np.abs(tangential) * math.tan(self.pressure_angle), self.cone_angles[0]
+        across = (-apart * math.cos(angle) - 1j * tangential) * np.exp(1j * self.direction)
+        return np.array([across.real, across.imag, -self.sides[0] * apart * math.sin(angle)])
+
+    def shaft_loads(self, state: State) -> list[ShaftLoad]:
+        return self.opposed(
+            state, self._force(state), complex(self.mean_radii[0] * np.exp(1j * self.direction))
+        )
+
+    def hubs(self, state: State) -> list[Hub]:
+        """For weighing and keying, a disc of the mean diameter."""
+        hubs = []
+        seats = (("from", self.from_), ("to", self.to))
+        for (key, seat), radius, angle, material in zip(
+            seats, self.mean_radii, self.cone_angles, self.material, strict=True
+        ):
+            bore, half = (
+                state.machine.bore_at(seat),
+                (self.width * math.cos(angle) + 2 * self.module * math.sin(angle)) / 2,
+            )
+            if radius - self.width / 2 * math.sin(angle) - 1.5 * self.module < 0.6 * bore:
+                raise InputError(
+                    f"a gear is too small for its {u.show(bore, u.LENGTH)} shaft. "
+                    "Use a larger module.",
+                    ("module",),
+                )
+            outline = profiles.wheel(
+                [(radius, -half), (radius, half)], radius, bore, hub_length(seat, state, 2 * half)
+            )
+            hubs.append(turned_hub(key, seat, outline, material.density))
+        return hubs
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        diameter, shift = 2 * self.mean_radii[0], self.mesh.driver.shift
+        force = teeth.tangential_force(np.abs(state.effort), diameter)
+        self.report_power(state, assessment)
+        assessment.value_or_default("face_width", self.face_width, self.width, u.LENGTH)
+        assessment.add_result("cone_angle", self.cone_angles[0], u.ANGLE)
+        assessment.add_result("cone_distance", self.cone_distance, u.LENGTH)
+        assessment.add_result("addendum", (1 + shift) * self.module, u.LENGTH)
+        assessment.add_result("dedendum", (1.188 - shift) * self.module, u.LENGTH)
+        assessment.add_result("tangential_force", force, u.FORCE)
+        assessment.add_result("axial_force", np.abs(self._force(state)[2]), u.FORCE)
+        assessment.check_fit(
+            "face width",
+            self.width,
+            1.001 * self.cone_distance / 3,
+            u.LENGTH,
+            "Make the teeth narrower.",
+        )
+        self.rate_teeth(
+            state, assessment, self.mesh, force, teeth.pitch_speed(np.abs(state.speed), diameter)
+        )

@@ -1,0 +1,105 @@
+"""Straight bevel gears: Tredgold's tooth, shrinking towards the apex."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from twin.cad.layout import Layout
+from twin.core.part import State
+from twin.parts.gears.bevel_pair import BevelPair
+from twin.parts.gears.teeth_cad import flank
+from twin.parts.shafts.hub_cad import hub_note, keyed
+from twin.solids import profiles
+from twin.solids.body import GOLD, SLATE, Body, size
+from twin.solids.outlines import area, in_mm, xy
+from twin.solids.spec import SolidSpec, cut, fused, near, turned
+from twin.solids.transforms import FLIPPED, around, moved, tilted
+from twin.units import deg, mm
+
+
+def _ring(
+    part: BevelPair, index: int, phase: float
+) -> tuple[SolidSpec, profiles.Point, profiles.Point]:
+    """The toothed ring, and the radius and z of the flat faces at its heel and its toe."""
+    angle, outer, teeth = part.cone_angles[index], part.cone_distance, part.teeth[index]
+    gear = replace((part.mesh.driver, part.mesh.driven)[index], module=part.module)
+    shrink, apex = 1 - part.width / outer, (outer - part.width / 2) * math.cos(angle)
+    # A little extra backlash, as Tredgold's tooth is an approximation.
+    fillet, involute = (
+        [
+            cmath.rect(r, max(a - 0.04 / gear.teeth, 1e-3 / gear.teeth)) - gear.diameter / 2
+            for r, a in curve
+        ]
+        for curve in flank(gear)
+    )
+    spread = math.tan(math.pi / teeth)
+
+    def on_border(x: float) -> complex:
+        return complex(x, (x * math.cos(angle) + outer * math.sin(angle)) * spread)
+
+    root = on_border(fillet[0].real)
+    back = on_border(root.real - min(1.5 * part.module, gear.root_diameter / 4))
+    rising = [[back, root], [root, fillet[0]], fillet, [fillet[-1], *involute]]
+    edges = [
+        *([p.conjugate() for p in edge] for edge in rising),
+        [involute[-1].conjugate(), involute[-1]],
+        *(edge[::-1] for edge in reversed(rising)),
+    ]
+    corners = [xy(back.conjugate()), *(xy(edge[-1], *edge[1:-1]) for edge in edges)]
+    radius = back.imag / spread
+    drop = outer * math.cos(angle) - back.real * math.sin(angle)
+    sector = area([xy(p) for edge in edges for p in edge]) * outer + radius * back.imag * drop
+    tilt = moved(along=apex) @ tilted("y", -angle)
+    arguments = {
+        "outline": in_mm(corners),
+        "distances": [outer / mm, shrink * outer / mm],
+        "frames": [(moved(turn=phase) @ frame)[:3].tolist() for frame in around(teeth, tilt)],
+    }
+    spec = SolidSpec("crowned", arguments, near(teeth * sector * (1 - shrink**3) / 3 / mm**3, 0.01))
+    return spec, (radius, apex - drop), (shrink * radius, apex - shrink * drop)
+
+
+def _gear(part: BevelPair, index: int, phase: float, state: State, layout: Layout) -> SolidSpec:
+    """With its apex towards +z, and mid-face at z = 0."""
+    hub, (ring, heel, toe) = state.hubs[index], _ring(part, index, phase)
+    bore = state.machine.bore_at(hub.location)
+    start, end = min(-hub.length / 2, heel[1] - mm), max(hub.length / 2, toe[1] + mm)
+    boss = profiles.hub_diameter(bore)
+    sunk = (toe[1] - heel[1]) / 10  # faces that only touch may stay apart
+    sides = (
+        (min(boss, 1.96 * heel[0]), start, heel[1] + sunk),
+        (min(boss, 1.9 * toe[0]), toe[1] - sunk, end),
+    )
+    bosses = [turned(profiles.ring(0, *side)) for side in sides if side[0] > 1.25 * bore]
+    blank = fused(ring, *bosses, overlap=0.2) if bosses else ring
+    hole = profiles.ring(0, bore, start - 3 * part.module, end + 3 * part.module)
+    return keyed(cut(blank, turned(hole), (0.1, 1)), replace(hub, outline=hole), state, layout)
+
+
+def bevel_pair(part: BevelPair, state: State, layout: Layout) -> Iterator[Body]:
+    contact = part.shaft_loads(state)[1].offset
+    phases = (part.direction, cmath.phase(contact) + math.pi / part.teeth[1])
+    for index, (name, hub, material) in enumerate(
+        zip(("driver", "driven"), state.hubs, part.material, strict=True)
+    ):
+        forward = part.sides[index] > 0
+        # Turned round about y, which keeps the keyway where the shaft has its key.
+        turn = np.eye(4) if forward else FLIPPED @ moved(turn=math.pi)
+        yield Body(
+            name,
+            _gear(
+                part, index, phases[index] if forward else math.pi - phases[index], state, layout
+            ),
+            (layout.at(hub.location) @ turn,),
+            f"straight bevel gear m{size(part.module)} x {part.teeth[index]} teeth, "
+            f"mating {part.teeth[1 - index]}, face {size(part.width)}, "
+            f"pressure angle {part.pressure_angle / deg:g}°, "
+            f"bore {size(state.machine.bore_at(hub.location))}",
+            material,
+            made=True,
+            colour=GOLD if index else SLATE,
+            note=hub_note(hub, state, "the flanks are approximate; have the teeth generated"),
+        )

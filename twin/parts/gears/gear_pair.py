@@ -1,0 +1,169 @@
+"""Two spur or helical gears on parallel shafts."""
+
+import math
+from functools import cached_property
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from twin import units as u
+from twin.catalog.keys import section_for
+from twin.core.assessment import Assessment
+from twin.core.hubs import hub_length, turned_hub
+from twin.core.loads import Hub, ShaftLoad
+from twin.core.location import Location, MountedHub
+from twin.core.part import State
+from twin.core.transmission import Transmission
+from twin.errors import InputError
+from twin.methods import teeth
+from twin.methods.involute import Gear, Mesh
+from twin.parts.gears.tooth_rating import ToothRating
+from twin.schema import Choice, Direction, Efficiency, Length, Measure, Pair, Whole, field
+from twin.solids import profiles
+from twin.units import Array, Real
+
+Teeth = Annotated[Whole, Field(ge=7, le=500)]
+
+
+def gear_hub(
+    key: str, seat: MountedHub, gear: Gear, width: float, density: float, state: State
+) -> Hub:
+    """The outline reaches the pitch circle, where teeth and gaps are about equal."""
+    bore, half = state.machine.bore_at(seat), width / 2
+    section = section_for(bore)
+    corner = math.hypot(bore + 2 * section.hub_depth, section.width)
+    if gear.root_diameter < gear.module + (bore if seat.key and not seat.key.fitted else corner):
+        raise InputError(
+            f"the {gear.teeth}-tooth gear is too small for its {u.show(bore, u.LENGTH)} "
+            "shaft and its key. Use more teeth or a larger module.",
+            ("teeth",),
+        )
+    root, pitch = gear.root_diameter / 2, gear.diameter / 2 + gear.shift * gear.module
+    rim = [(root, -half), (pitch, -half), (pitch, half), (root, half)]
+    outline = profiles.wheel(rim, 3.5 * gear.module, bore, hub_length(seat, state, width))
+    return turned_hub(key, seat, outline, density)
+
+
+def tooth_push(seat: MountedHub, torque: Array, mesh: Mesh, direction: float) -> ShaftLoad:
+    """On a driving spur pinion, whose mate lies in `direction`."""
+    force = 2 * torque / mesh.driver.diameter
+    return ShaftLoad(
+        seat, (-np.abs(force) * math.tan(mesh.working_angle) - 1j * force) * np.exp(1j * direction)
+    )
+
+
+class GearPair(ToothRating, Transmission):
+    """External involute gears, cut by the standard rack."""
+
+    direction: Direction = field("from the driving axis to the driven one", "0 deg", assumed=True)
+    module: Length = field("normal module")
+    teeth: Pair[Teeth] = field("[driver, driven]")
+    face_width: Length = field("width of the teeth")
+    pressure_angle: Annotated[float, Measure(u.ANGLE, 14.5 * u.deg, 25 * u.deg)] = field(
+        "normal pressure angle", "20 deg", assumed=True
+    )
+    helix_angle: Annotated[float, Measure(u.ANGLE, 0, 45 * u.deg)] = field("0 for spur gears", 0)
+    hand: Choice[Literal["right", "left"]] = field("of the driver's helix", "right")
+    profile_shift: Pair[Annotated[float, Measure(u.NUMBER, -1, 1)]] = field("in modules", 0)
+    efficiency: Efficiency = field("power out over power in", 0.98, assumed=True)
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        driver, driven = (
+            Gear(self.module, count, shift, self.pressure_angle, self.helix_angle)
+            for count, shift in zip(self.teeth, self.profile_shift, strict=True)
+        )
+        return Mesh(driver, driven, self.face_width)
+
+    @model_validator(mode="after")
+    def _meshes(self) -> Self:
+        mesh = self.mesh
+        pointed = any(g.half_angle(g.tip_diameter) < 0 for g in (mesh.driver, mesh.driven))
+        flat = any(
+            g.tip_roll * g.teeth < 2 * math.pi * (mesh.contact_ratio - 1)
+            for g in (mesh.driver, mesh.driven)
+        )
+        clearance = (
+            mesh.centre_distance - (mesh.driver.tip_diameter + mesh.driven.root_diameter) / 2
+        )
+        if pointed or flat or clearance < 0 or not 0.5 < mesh.contact_ratio < 2.5:
+            raise InputError(
+                "these teeth cannot mesh. Use less profile_shift or more teeth.", ("profile_shift",)
+            )
+        return self
+
+    @property
+    def twist(self) -> int:
+        """1 where the driver's teeth advance with `at` as a right-hand screw does."""
+        return 1 if self.hand == "right" else -1
+
+    def ratio(self, state: State) -> Real:
+        return -self.teeth[0] / self.teeth[1]
+
+    def centre_offset(self, state: State) -> complex:
+        return complex(self.mesh.centre_distance * np.exp(1j * self.direction))
+
+    def _forces(self, state: State) -> tuple[Array, Array, Array]:
+        """Tangential, radial and axial, on the driver at the working pitch point."""
+        mesh = self.mesh
+        radius = mesh.centre_distance * self.teeth[0] / sum(self.teeth)
+        axial = self.twist * 2 * state.effort / mesh.driver.diameter * math.tan(self.helix_angle)
+        tangential = state.effort / radius
+        return -tangential, -np.abs(tangential) * math.tan(mesh.working_angle), axial
+
+    def shaft_loads(self, state: State) -> list[ShaftLoad]:
+        tangential, radial, axial = self._forces(state)
+        across = (radial + 1j * tangential) * np.exp(1j * self.direction)
+        per_tooth = self.centre_offset(state) / sum(self.teeth)
+        return [
+            ShaftLoad(self.from_, across, axial, offset=per_tooth * self.teeth[0]),
+            ShaftLoad(self.to, -across, -axial, offset=-per_tooth * self.teeth[1]),
+        ]
+
+    def largest_bore(self, location: Location) -> float:
+        return (
+            0.5 * (self.mesh.driver if location is self.from_ else self.mesh.driven).root_diameter
+        )
+
+    def hubs(self, state: State) -> list[Hub]:
+        return [
+            gear_hub(
+                "from",
+                self.from_,
+                self.mesh.driver,
+                self.face_width,
+                self.material[0].density,
+                state,
+            ),
+            gear_hub(
+                "to", self.to, self.mesh.driven, self.face_width, self.material[1].density, state
+            ),
+        ]
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        mesh = self.mesh
+        force = teeth.tangential_force(np.abs(state.effort), mesh.driver.diameter)
+        speed = teeth.pitch_speed(np.abs(state.speed), mesh.driver.diameter)
+        _, radial, axial = self._forces(state)
+        self.report_power(state, assessment)
+        assessment.add_result("centre_distance", mesh.centre_distance, u.LENGTH)
+        assessment.add_result("pitch_speed", speed, u.VELOCITY)
+        assessment.add_result("tangential_force", force, u.FORCE)
+        assessment.add_result("radial_force", np.abs(radial), u.FORCE)
+        assessment.add_result("axial_force", np.abs(axial), u.FORCE)
+        if self.helix_angle:
+            assessment.record_defaults(self, "hand")
+        assessment.warn(
+            "The teeth are wider than 1.5 pinion diameters, so the load will not spread evenly.",
+            self.face_width > 1.5 * mesh.pinion.diameter,
+        )
+        for hub, gear in zip(state.hubs, (mesh.driver, mesh.driven), strict=False):
+            bore = state.machine.bore_at(hub.location)
+            rim = (gear.root_diameter - bore) / 2 - hub.keyed * section_for(bore).hub_depth
+            assessment.warn(
+                f"The {gear.teeth}-tooth gear has under 1.2 tooth heights of metal beneath its "
+                "teeth, so its root is weaker than shown.",
+                rim < 1.2 * 2.25 * self.module,
+            )
+        self.rate_teeth(state, assessment, mesh, force, speed)

@@ -1,0 +1,70 @@
+"""A pinion and the rack that it moves."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.kinematics import reflect_through_ratio
+from twin.core.loads import Hub, ShaftLoad
+from twin.core.location import Location, MountedHub
+from twin.core.part import Part, State
+from twin.methods import teeth
+from twin.methods.involute import Gear, Mesh
+from twin.parts.gears.gear_pair import Teeth, gear_hub, tooth_push
+from twin.parts.gears.tooth_rating import ToothRating
+from twin.schema import Direction, Efficiency, Length, field
+from twin.units import Array, Real
+
+_STRAIGHT = 5000  # teeth of a gear that is as good as a rack
+
+
+class Rack(ToothRating, Part):
+    """The source running forward moves the rack forward. In its checks, "driven" is the rack."""
+
+    on: MountedHub = field("the place of the pinion")
+    direction: Direction = field("from the pinion to the rack", "270 deg", assumed=True)
+    module: Length = field("module")
+    teeth: Teeth = field("teeth on the pinion")
+    face_width: Length = field("width of the teeth")
+    stroke: Length = field("usual travel each way")
+    efficiency: Efficiency = field("power out over power in", 0.97, assumed=True)
+
+    output_motion = "linear"
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        return Mesh(Gear(self.module, self.teeth), Gear(self.module, _STRAIGHT), self.face_width)
+
+    def ratio(self, state: State) -> Real:
+        return state.rotation_sign * self.module * self.teeth / 2
+
+    def input_effort(self, state: State) -> Array:
+        return reflect_through_ratio(state, self.ratio(state), self.efficiency)
+
+    def largest_bore(self, location: Location) -> float:
+        return 0.5 * self.mesh.driver.root_diameter
+
+    def hubs(self, state: State) -> list[Hub]:
+        return [
+            gear_hub(
+                "on", self.on, self.mesh.driver, self.face_width, self.material[0].density, state
+            )
+        ]
+
+    def shaft_loads(self, state: State) -> list[ShaftLoad]:
+        return [tooth_push(self.on, state.effort, self.mesh, self.direction)]
+
+    def contacts(self, state: State) -> tuple[Array, Array]:
+        """A short stroke uses the same few teeth of the pinion each time."""
+        speed = np.abs(state.speed_out)
+        return speed / min(self.stroke, math.pi * self.mesh.driver.diameter), speed / self.stroke
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        force = teeth.tangential_force(np.abs(state.effort), self.mesh.driver.diameter)
+        assessment.add_result("speed", np.abs(state.speed), u.SPEED)
+        assessment.add_result("travel_speed", np.abs(state.speed_out), u.FEED_RATE)
+        assessment.add_result("force", force, u.FORCE)
+        self.rate_teeth(state, assessment, self.mesh, force, np.abs(state.speed_out))

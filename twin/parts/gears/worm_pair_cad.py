@@ -1,0 +1,68 @@
+"""A worm with straight flanks in its axial section, and its wheel."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from twin.cad.layout import Layout
+from twin.catalog.materials import MATERIALS
+from twin.core.part import State
+from twin.parts.gears.gear_pair_cad import gear_body
+from twin.parts.gears.worm_pair import WormPair
+from twin.parts.shafts.hub_cad import hub_note, keyed
+from twin.solids import profiles
+from twin.solids.body import SLATE, Body, Stock, size
+from twin.solids.spec import Helix, SolidSpec, cut, grooved, near, turned
+from twin.units import mm
+
+
+def _worm(part: WormPair, bore: float, hand: int) -> SolidSpec:
+    """Made longer and parted off, so that the thread runs out. A gap faces the wheel."""
+    m, half, pitch = part.module, part.worm_length / 2, math.pi * part.module
+    radius, depth = part.diameters[0] / 2 + m, 2.2 * m
+    slope = math.tan(part.wheel.pressure_angle) / math.cos(part.lead_angle)
+    lip = min(pitch / 4 + m * slope, 0.48 * pitch)
+    floor = max(lip - depth * slope, pitch / 50)
+    section = [(radius, -lip), (radius - depth, -floor), (radius - depth, floor), (radius, lip)]
+    phase = -hand * part.direction * part.starts / math.tau % 1
+    before = math.ceil((half + lip) / pitch + phase + 0.05)
+    helix = Helix((phase - before) * pitch, before + math.ceil((half + lip) / pitch - phase), hand)
+    end = half + 3 * pitch
+    bar = turned(profiles.ring(0, 2 * radius, -end, end))
+    long = grooved(bar, section, (-end, end), [helix], pitch, part.starts)
+    side = [(bore / 2, half), (radius + m, half), (radius + m, end + m), (0, end + m)]
+    waste = turned([*side, *((r, -z) for r, z in reversed(side))])
+    tube = profiles.volume(profiles.ring(bore, 2 * radius, -half, half))
+    volume = tube - profiles.volume(section) * 2 * half / pitch
+    return replace(cut(long, waste), volume=near(volume / mm**3, 0.005))
+
+
+def worm_pair(part: WormPair, state: State, layout: Layout) -> Iterator[Body]:
+    (worm, wheel), hand = state.hubs, 1 if part.hand == "right" else -1
+    bore, kind = (
+        state.machine.bore_at(worm.location),
+        f"m{size(part.module)} axial, {part.hand} hand",
+    )
+    yield Body(
+        "worm",
+        keyed(_worm(part, bore, hand), worm, state, layout),
+        (layout.at(worm.location),),
+        f"{part.starts}-start worm {kind}, pitch Ø{size(part.diameters[0])} x "
+        f"{size(part.worm_length)}, bore {size(bore)}",
+        Stock("case-hardened steel", 7850.0),
+        made=True,
+        colour=SLATE,
+        touches=(state.name,),
+        note=hub_note(worm, state, "the thread's thin ends are not trimmed"),
+    )
+    phase, bronze = cmath.phase(part.shaft_loads(state)[1].offset), MATERIALS.find("bronze")
+    body = gear_body("wheel", part.wheel, part.width, phase, hand, bronze, wheel, state, layout)
+    yield replace(
+        body,
+        designation=f"worm wheel {kind}, {part.teeth} teeth x {size(part.width)}, "
+        f"bore {size(state.machine.bore_at(wheel.location))}",
+        note=hub_note(
+            wheel, state, "drawn as a helical gear with no throat; have it hobbed to the worm"
+        ),
+    )

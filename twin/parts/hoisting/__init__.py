@@ -1,0 +1,1 @@
+"""Ropes, drums, brakes and the parts of a crane."""

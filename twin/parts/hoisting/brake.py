@@ -1,0 +1,188 @@
+"""A double-shoe drum brake."""
+
+from typing import Annotated
+
+import numpy as np
+
+from twin import units as u
+from twin.catalog.friction_materials import LININGS, NamedLining
+from twin.core.assessment import Assessment
+from twin.core.failure import FailureMode
+from twin.core.hubs import hub_length, turned_hub
+from twin.core.loads import Hub
+from twin.core.location import Location, MountedHub
+from twin.core.part import Part, State
+from twin.errors import InputError
+from twin.methods import formula_types as s
+from twin.methods.trace import formula, record_value
+from twin.reliability.distribution import LifeDistribution
+from twin.schema import Duration, Factor, Length, Measure, Power, Torque, field
+from twin.solids import profiles
+from twin.units import Array
+
+_SHIGLEY = "pivoted shoes, Shigley, chapter 16"
+_SHEDS = 40 * 180  # W/m²: a turning drum in open air, 180 K above it
+
+
+@formula("Peak lining pressure", "p", u.STRESS, _SHIGLEY)
+def lining_pressure(
+    T: s.Torque, mu: s.Number, b: s.Length, D: s.Length, theta: s.Angle
+) -> s.Result:
+    return T / (mu * b * D**2 * np.sin(theta / 2))
+
+
+@formula("Energy of one stop", "E", u.ENERGY)
+def stop_energy(E_k: s.Energy, T: s.Torque, T_load: s.Torque) -> s.Result:
+    return E_k * T / np.maximum(T - T_load, 0.1 * T)
+
+
+@formula("Life of the linings", "t", u.TIME)
+def lining_life(
+    w: s.Length, b: s.Length, D: s.Length, theta: s.Angle, k: s.LiningWear, P: s.Power
+) -> s.Result:
+    return w * 2 * b * D * np.sin(theta / 2) / (k * P)
+
+
+def held_torque(state: State) -> Array:
+    """What the rest of the shaft asks for, and a brake must answer."""
+    return state.other(state.parent or "").effort_out
+
+
+class Brake(Part):
+    """It holds or lowers the load whenever no turning source is connected to its shaft."""
+
+    on: MountedHub = field("the place of its drum")
+    diameter: Length = field("of the drum")
+    width: Length | None = field("of the linings; left out, 0.4 diameters", None)
+    torque: Torque = field("the torque that it is set to hold")
+    shoe_angle: Annotated[float, Measure(u.ANGLE, 30 * u.deg, 150 * u.deg)] = field(
+        "arc of each shoe", "90 deg", assumed=True
+    )
+    lining: NamedLining = field("lining material", "rigid", assumed=True)
+    wear_limit: Length = field("thickness that may wear away", "5 mm", assumed=True)
+    safety_factor: Factor = field("set torque over the load's", 1.6, assumed=True)
+    run_time: Duration | None = field("how long the shaft turns between stops", None, varies=True)
+    inertia: Annotated[float, Measure(u.INERTIA, 0)] | None = field(
+        "of the turning parts, at this shaft; left out, twice its drum's", None
+    )
+    cooling: Power | None = field("heat that its drum can shed; left out, 7.2 kW/m²", None)
+    weibull_shape: Factor = field("scatter of lining lives", 4.0, assumed=True)
+
+    consumable = True
+    solve_order = 2
+    holds_load = True
+    catalogues = (LININGS,)
+
+    @property
+    def lining_width(self) -> float:
+        return self.width or 0.4 * self.diameter
+
+    def input_effort(self, state: State) -> Array:
+        load = held_torque(state)
+        return np.where(state.powered | (load * state.speed > 0), 0.0, -load)
+
+    def key_torque(self, state: State, location: Location) -> Array:
+        """Every stop takes the whole of its set torque."""
+        return np.maximum(np.abs(state.effort), self.torque)
+
+    def hubs(self, state: State) -> list[Hub]:
+        bore, half, radius = (
+            state.machine.bore_at(self.on),
+            0.53 * self.lining_width,
+            self.diameter / 2,
+        )
+        if self.diameter < 1.5 * bore:
+            raise InputError("is too small for its shaft. Make it larger.", ("diameter",))
+        outline = profiles.wheel(
+            [(radius, -half), (radius, half)], radius / 15, bore, hub_length(self.on, state)
+        )
+        return [turned_hub("on", self.on, outline, 7200.0)]
+
+    def _moving_energy(self, state: State, assessment: Assessment) -> Array:
+        own = state.hubs[0].mass * (0.4 * self.diameter) ** 2
+        energy = (
+            assessment.value_or_default("inertia", self.inertia, 2 * own, u.INERTIA)
+            * state.speed**2
+            / 2
+        )
+        beyond = {other.name: other for other in state.other(state.parent or "").driven()}
+        for other in beyond.values():
+            energy = energy + other.part.kinetic_energy(other)
+        for other in state.machine.states.values():  # and whatever hangs on those ropes
+            for name, tap in other.part.secondary_demands(other).items():
+                if name in beyond:
+                    energy = energy + tap.effort / u.g * state.other(name).speed_out ** 2 / 2
+        return np.asarray(energy)
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        shaft = state.other(state.parent or "")
+        others = (state.other(name) for name in shaft.children)
+        load = sum(
+            (other.effort for other in others if not other.part.solve_order),
+            np.zeros(state.machine.size),
+        )
+        record_value("Torque of the load", "T_load", np.abs(load), u.TORQUE)
+        width = assessment.value_or_default("width", self.width, self.lining_width, u.LENGTH)
+        pressure = lining_pressure(
+            self.torque, self.lining.friction, width, self.diameter, self.shoe_angle
+        )
+        heat = np.abs(state.power)
+        assessment.add_result("speed", np.abs(state.speed), u.SPEED)
+        assessment.add_result("load_torque", np.abs(load), u.TORQUE)
+        assessment.add_result("lining_pressure", pressure, u.STRESS)
+        assessment.set_main_load("Torque of the load", load, u.TORQUE, True)
+        assessment.overload("it cannot hold the load", np.abs(state.effort) > self.torque)
+        assessment.at_least(
+            "holding torque",
+            self.torque,
+            self.safety_factor * np.abs(load),
+            u.TORQUE,
+            "Set it to more torque, or move it to a faster shaft.",
+        )
+        assessment.at_most(
+            "lining pressure",
+            pressure,
+            self.lining.pressure_limit,
+            u.STRESS,
+            "Use a larger or wider drum.",
+        )
+        stops = np.nan_to_num(state.moving / state["run_time"])
+        if np.isnan(state["run_time"]).all():
+            assessment.skip("wear from stopping", "run_time")
+        else:
+            # A falling load works against the brake while it stops, and a rising one with it.
+            energy = stop_energy(
+                self._moving_energy(state, assessment), self.torque, -load * np.sign(state.speed)
+            )
+            assessment.add_result("stop_energy", energy, u.ENERGY)
+            heat = heat + stops * energy
+        assessment.add_result(
+            "heat", record_value("Heat in the linings", "P", heat, u.POWER), u.POWER
+        )
+        # Shigley's pv for intermittent use with poor cooling, 2.1 MPa·m/s, as heat per area.
+        # It bounds the moment at which a stop begins, as well as the mean.
+        peak = np.where(stops > 0, self.torque * np.abs(state.speed), 0.0)
+        flux = np.maximum(heat, peak) / (width * self.diameter * self.shoe_angle)
+        surface = np.pi * self.diameter * (2 * width + self.diameter / 2)
+        cooling = assessment.value_or_default("cooling", self.cooling, _SHEDS * surface, u.POWER)
+        assessment.warn("It would overheat if it worked like this without a pause.", heat > cooling)
+        assessment.at_most(
+            "heat", flux / self.lining.friction, 2.1e6, u.PV, "It fades: use a larger drum."
+        )
+        mode = FailureMode(
+            "lining wear",
+            method="volume in proportion to the energy absorbed; taken as a 90 % life",
+            source="a usual wear rate, not a measured one",
+            validity="no hotter than the heat check allows",
+            distribution=LifeDistribution(self.weibull_shape),
+            remedy="Lining wear follows the energy absorbed, so brake less or fit a larger lining.",
+        )
+        life = lining_life(
+            self.wear_limit,
+            width,
+            self.diameter,
+            self.shoe_angle,
+            self.lining.wear_rate,
+            np.maximum(heat, 1e-12),
+        )
+        assessment.add_damage_rate(mode, (heat > 0) / life, flux / self.lining.friction > 2.1e6)

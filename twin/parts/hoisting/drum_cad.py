@@ -1,0 +1,102 @@
+"""A rope drum with its helical grooves."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from twin.cad.layout import Layout
+from twin.core.part import State
+from twin.parts.hoisting.drum import Barrel, Drum
+from twin.parts.hoisting.rope_cad import GROOVE
+from twin.parts.shafts.hub_cad import hub_note, hub_turning, keyed
+from twin.solids import profiles
+from twin.solids.body import SLATE, Body, size
+from twin.solids.drawing_spec import Groove
+from twin.solids.outlines import Corner, rectangle
+from twin.solids.spec import Helix, grooved, turned
+from twin.units import mm
+
+
+def _outlines(
+    part: Drum, state: State, radius: float
+) -> tuple[profiles.Outline, list[list[Corner]]]:
+    """A barrel and a hub between two flanges, which carry it as the calculation has it."""
+    barrel, bore = part.barrel(state), state.machine.bore_at(part.on)
+    half, flange = barrel.length / 2, part.diameter / 2 + 2 * barrel.rope
+    end = half + barrel.wall
+    side = [(radius, half), (flange, half), (flange, end), (bore / 2, end)]
+    hub, inside = profiles.hub_diameter(bore) / 2, (part.diameter - barrel.rope) / 2 - barrel.wall
+    hollows = [rectangle(hub, inside, -half, half)] if inside > hub + 5 * mm else []
+    return [*side, *[(r, -z) for r, z in reversed(side)]], hollows
+
+
+def _helices(barrel: Barrel, lip: float, sense: float) -> list[Helix]:
+    """Two ropes are anchored at the flanges, and wind in towards each other."""
+    room = barrel.length / barrel.ends
+    turns = min(barrel.turns, int((room - 2 * lip) / barrel.pitch - 0.05))
+    return [
+        Helix(
+            (k + 0.5) * room - (barrel.length + turns * barrel.pitch) / 2,
+            turns,
+            1 if barrel.ends == 1 else -int(sense) * (-1) ** k,
+        )
+        for k in range(barrel.ends if turns > 1 else 0)
+    ]
+
+
+def drum(part: Drum, state: State, layout: Layout) -> Iterator[Body]:
+    barrel = part.barrel(state)
+    depth, half = 0.3 * barrel.rope, barrel.length / 2
+    radius = (part.diameter - barrel.rope) / 2 + depth
+    lip = min(math.sqrt(depth * (2 * GROOVE * barrel.rope - depth)), 0.48 * barrel.pitch)
+    (outline, hollows), helices = (
+        _outlines(part, state, radius),
+        _helices(barrel, lip, state.rotation_sign),
+    )
+    hub = replace(state.hubs[0], outline=outline)
+    spec = keyed(turned(outline, hollows), hub, state, layout)
+    notes = ["The flanges, hub and welds are not checked, and the rope's anchorage is not drawn"]
+    turns = helices[0].pitches if helices else 0
+    if turns < barrel.turns:
+        notes.append(f"There is room to groove only {turns} of the {barrel.turns} turns needed")
+    drawing = hub_turning(hub, state, layout, *(f"{note}." for note in notes))
+
+    def section(z: float) -> list[Corner]:
+        return [(radius, z - lip), (radius, z + lip, radius - depth, z)]
+
+    if helices:
+        spec = grooved(spec, section(0), (-half, half), helices, barrel.pitch)
+        # The cut passes through the keyway, a quarter of a turn from where the groove starts.
+        upper, lower = (
+            [
+                first + (k + side * hand % 1) * barrel.pitch
+                for first, _, hand in helices
+                for k in range(turns)
+            ]
+            for side in (0.25, -0.25)
+        )
+        hands = ", then ".join(f"{'right' if helix.hand > 0 else 'left'} hand" for helix in helices)
+        groove = (
+            f"Helical groove R{(lip**2 + depth**2) / (2 * depth) / mm:.1f} for "
+            f"Ø{size(barrel.rope)} rope, pitch {size(barrel.pitch)}, {turns} turns"
+            + (f" for each rope. From the left: {hands}." if barrel.ends > 1 else f", {hands}.")
+        )
+        drawing = replace(
+            drawing,
+            outline=[*outline, *(corner for z in upper for corner in section(z))],
+            lower=[*outline, *(corner for z in lower for corner in section(z))],
+            grooves=[Groove(z, section(z), part.diameter) for z in upper],
+            notes=[groove, *drawing.notes],
+        )
+    yield Body(
+        "",
+        spec,
+        (layout.at(part.on),),
+        f"rope drum Ø{size(part.diameter)} x {size(barrel.length)} between flanges, "
+        f"groove pitch {size(barrel.pitch)}",
+        part.material,
+        made=True,
+        colour=SLATE,
+        drawing=replace(drawing, hollows=hollows),
+        note=hub_note(hub, state, *(note.lower() for note in notes)),
+    )

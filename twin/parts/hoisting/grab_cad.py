@@ -1,0 +1,102 @@
+"""What hangs from the ropes: a hook or a grab."""
+
+import cmath
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from twin.cad.layout import Layout
+from twin.core.part import State
+from twin.parts.hoisting import rigging
+from twin.parts.hoisting.grab import Grab
+from twin.parts.hoisting.hook import Hook
+from twin.solids.body import ANY_STEEL, ENVELOPE, IRON, YELLOW, Body, Stock
+from twin.solids.outlines import Corner, circle, xy
+from twin.solids.spec import bars, box, cut, prism
+
+_SKETCH = "representative, and not checked for strength"
+
+
+def hook(part: Hook, state: State, layout: Layout) -> Iterator[Body]:
+    r = max(0.02, 1.1e-3 * math.sqrt(part.mass + part.block_mass))
+    centre = -4j * r
+    outline = [
+        xy(-0.4 * r),
+        xy(0.4 * r),
+        xy(centre + r * (0.4 + 1.96j)),
+        xy(centre - 2 * r, centre - 2j * r),
+        xy(centre - r),
+        xy(centre + r * (-0.4 + 0.917j), centre + r),
+    ]
+    yield Body(
+        "",
+        prism(outline, -0.4 * r, 0.4 * r),
+        (rigging.hanging_frame(state, layout),),
+        "hook",
+        note=ENVELOPE,
+        colour=YELLOW,
+    )
+
+
+def grab(part: Grab, state: State, layout: Layout) -> Iterator[Body]:
+    r, frame = rigging.grab_size(part), rigging.hanging_frame(state, layout)
+    top, plate, half = -2.2j * r, r / 40, 0.55 * r
+
+    def quarter(inset: float, rise: float) -> list[Corner]:
+        radius, gap = r - inset, plate / 2 + inset
+        start, end = top + math.sqrt(radius**2 - gap**2) * -1j + gap, top + radius
+        way = top + cmath.rect(radius, -math.pi / 4)
+        return [
+            xy(top + gap + 1j * rise),
+            xy(start),
+            xy(end, way),
+            *([xy(end + 1j * rise)] if rise else []),
+        ]
+
+    shell = cut(
+        prism(quarter(0, 0), -half, half),
+        prism(quarter(plate, plate), -half + plate, half - plate),
+        (0.9, 1),
+    )
+    title = f"clamshell grab, {part.volume:g} m³"
+    shells = (frame, frame @ np.diag([-1.0, 1, -1, 1]))
+    yield Body(
+        "shell",
+        shell,
+        shells,
+        f"shell of a {title}",
+        ANY_STEEL,
+        made=True,
+        note=_SKETCH,
+        colour=YELLOW,
+    )
+    arms = [
+        (
+            np.array([x * 0.12 * r, -0.33 * r, z * 0.3 * r]),
+            np.array([x * 0.93 * r, top.imag + 0.05 * r, z * 0.5 * r]),
+        )
+        for x in (-1, 1)
+        for z in (-1, 1)
+    ]
+    yield Body(
+        "arms",
+        bars(circle(0.08 * r), arms),
+        (frame,),
+        f"four arms of a {title}",
+        ANY_STEEL,
+        made=True,
+        note=_SKETCH,
+        colour=IRON,
+    )
+    head = box((-0.22 * r, 0.22 * r), (-0.3 * r, 0), (-0.36 * r, 0.36 * r))
+    yield Body(
+        "head",
+        head,
+        (frame,),
+        f"head of a {title}",
+        Stock("steel"),
+        made=True,
+        note="an envelope",
+        colour=YELLOW,
+    )

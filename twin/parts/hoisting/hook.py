@@ -1,0 +1,73 @@
+"""A load on a rope."""
+
+from typing import Annotated
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.kinematics import check_speed
+from twin.core.location import Location
+from twin.core.part import Part, State
+from twin.methods import formula_types as s
+from twin.methods.trace import formula
+from twin.schema import Mass, Measure, any_sign, field
+from twin.units import Array, Real, g
+
+Lifting = Annotated[float, Measure(u.ACCELERATION, -g, 10 * g)]
+
+
+@formula("Load with its acceleration", "Q", u.FORCE)
+def hoisted_load(m: s.Mass, a: s.Acceleration) -> s.Result:
+    return m * (g + a)
+
+
+class SuspendedLoad(Part):
+    """Something that a boom can carry."""
+
+    acceleration: Lifting = field(
+        "upward acceleration in hoisting", "0 m/s2", varies=True, assumed=True
+    )
+
+    def hanging_mass(self, state: State) -> Array:
+        return np.zeros(state.machine.size)
+
+    def hanging_force(self, state: State) -> Array:
+        return np.asarray(hoisted_load(self.hanging_mass(state), state["acceleration"]))
+
+
+class Hook(SuspendedLoad):
+    """Its weight pulls whether or not it moves."""
+
+    on: Location = field("the id of its rope")
+    mass: Mass = field("the payload", varies=True)
+    block_mass: Mass = field("the hook block and slings", 0, assumed=True)
+    speed: Annotated[float, any_sign(u.VELOCITY)] | None = field(
+        "upwards; left out, what the drive gives", None, varies=True
+    )
+
+    input_motion = "linear"
+    allowed_parents = ("wire_rope",)
+    holds_load = True
+
+    def hanging_mass(self, state: State) -> Array:
+        return np.asarray(state["mass"] + self.block_mass)
+
+    def wanted_speed(self, state: State) -> Real:
+        return state["speed"]
+
+    def input_effort(self, state: State) -> Array:
+        return self.hanging_force(state)
+
+    def kinetic_energy(self, state: State) -> Real:
+        return self.hanging_mass(state) * state.speed**2 / 2
+
+    def output(self, state: State) -> dict[str, Array]:
+        lift = getattr(state.other(self.on.part).part, "travel")  # noqa: B009
+        return {"t": state["mass"] / 1000 * np.maximum(state.speed, 0) / lift}
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        assessment.add_result("force", self.hanging_force(state), u.FORCE)
+        assessment.add_result("hoist_speed", state.speed, u.VELOCITY)
+        assessment.add_result("power", state.power, u.POWER)
+        check_speed(assessment, state.speed, state["speed"], u.VELOCITY)

@@ -1,0 +1,98 @@
+"""A ratchet wheel and its pawl."""
+
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from twin import units as u
+from twin.catalog.materials import NamedMaterial
+from twin.core.assessment import Assessment
+from twin.core.hubs import hub_length, turned_hub
+from twin.core.loads import Hub
+from twin.core.location import MountedHub
+from twin.core.part import Part, State
+from twin.errors import InputError
+from twin.methods import formula_types as s
+from twin.methods.teeth import tangential_force
+from twin.methods.trace import formula
+from twin.parts.hoisting.brake import held_torque
+from twin.schema import Factor, Length, Measure, Whole, field
+from twin.solids import profiles
+from twin.units import Array
+
+
+@formula("Bending of a tooth", "sigma", u.STRESS, "Rudenko")
+def tooth_stress(F: s.Force, m: s.Length, b: s.Length) -> s.Result:
+    return 6 * F * m / (b * (1.5 * m) ** 2)
+
+
+@formula("Bending of the pawl's pin", "sigma_p", u.STRESS, "Rudenko")
+def pawl_pin_stress(F: s.Force, b: s.Length, d: s.Length) -> s.Result:
+    return 32 * F * (b / 2 + d / 5) / (np.pi * d**3)
+
+
+class Ratchet(Part):
+    """It holds the shaft at rest, before any brake does. Its diameter is module x teeth."""
+
+    on: MountedHub = field("the place of its wheel")
+    module: Length = field("module")
+    teeth: Annotated[Whole, Field(ge=6, le=200)] = field("teeth")
+    face_width: Length = field("width of the teeth")
+    material: NamedMaterial = field("of the wheel, pawl and pin", "S45C", assumed=True)
+    pin_diameter: Length | None = field("diameter of the pawl's pin; left out, 2.5 modules", None)
+    safety_factor: Factor = field(
+        "on tensile strength, with the shock of engaging", 4, assumed=True
+    )
+    edge_limit: Annotated[float, Measure(u.STIFFNESS)] = field(
+        "load along a tooth's edge", "350 N/mm", assumed=True
+    )
+
+    solve_order = 1
+
+    def input_effort(self, state: State) -> Array:
+        return np.where(state.moving, 0.0, -held_torque(state))
+
+    def hubs(self, state: State) -> list[Hub]:
+        bore, half = state.machine.bore_at(self.on), self.face_width / 2
+        root = self.module * (self.teeth / 2 - 0.75)
+        if root < 0.75 * bore:
+            raise InputError("the wheel is too small for its shaft. Use more teeth.", ("teeth",))
+        rim = [
+            (root, -half),
+            (root + 0.35 * self.module, -half),
+            (root + 0.35 * self.module, half),
+            (root, half),
+        ]
+        outline = profiles.wheel(
+            rim, 2 * self.module, bore, hub_length(self.on, state, self.face_width)
+        )
+        return [turned_hub("on", self.on, outline, self.material.density)]
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        others = (state.other(name) for name in state.other(state.parent or "").children)
+        torque = np.abs(sum(other.effort for other in others if not other.part.solve_order))
+        force = tangential_force(torque + np.zeros(state.machine.size), self.module * self.teeth)
+        allowed = self.material.tensile_strength / self.safety_factor
+        pin = assessment.value_or_default(
+            "pin_diameter", self.pin_diameter, 2.5 * self.module, u.LENGTH
+        )
+        assessment.add_result("torque", torque, u.TORQUE)
+        assessment.add_result("force", force, u.FORCE)
+        assessment.at_most(
+            "edge load", force / self.face_width, self.edge_limit, u.STIFFNESS, "Use wider teeth."
+        )
+        assessment.at_most(
+            "tooth bending",
+            tooth_stress(force, self.module, self.face_width),
+            allowed,
+            u.STRESS,
+            "Use a larger module.",
+        )
+        assessment.at_most(
+            "pawl pin",
+            pawl_pin_stress(force, self.face_width, pin),
+            allowed,
+            u.STRESS,
+            "Use a thicker pin.",
+        )

@@ -1,0 +1,148 @@
+"""Where ropes run, and so where their sheaves and loads are."""
+
+import cmath
+from dataclasses import dataclass
+
+import numpy as np
+
+from twin.cad.layout import Layout
+from twin.core.part import State
+from twin.core.roles import ShaftSupport
+from twin.parts.hoisting.boom import Boom
+from twin.parts.hoisting.drum import Drum
+from twin.parts.hoisting.grab import Grab
+from twin.parts.hoisting.sheave import Sheave
+from twin.parts.hoisting.wire_rope import WireRope
+from twin.solids.transforms import moved
+from twin.units import Array, mm
+
+
+@dataclass(frozen=True)
+class Run:
+    """In one frame: from the drum to a head, and from there to the load."""
+
+    frame: Array
+    leaves: Array  # the drum
+    head: complex
+    load: complex
+    side: float  # along z
+    radius: float  # of the sheave at the head
+
+    def point(self, at: complex, side: float = 0.0) -> Array:
+        return np.array([at.real, at.imag, self.side + side])
+
+    @property
+    def drop(self) -> complex:
+        return (self.load - self.head) / abs(self.load - self.head)
+
+
+def hub_width(sheave: State) -> float:
+    part = sheave.part
+    assert isinstance(part, Sheave)
+    bearings: float = sum(
+        (
+            carrier.dimensions(held)[2]
+            for carrier, held in sheave.related(sheave.children, ShaftSupport)
+        ),
+        0.0,
+    )
+    return max(3.2 * part.rope(sheave)[0].diameter, bearings)
+
+
+def _stack(rope: State) -> float:
+    """Width of the sheaves at the head."""
+    part = rope.part
+    assert isinstance(part, WireRope)
+    sheaves = [(s, held) for s, held in rope.related(rope.children, Sheave) if s.role != "grab"]
+    widest = max((hub_width(held) for _, held in sheaves), default=3 * part.diameter) + 2 * mm
+    return widest * (part.falls // 2 if part.purchase > 1 else 1)
+
+
+def ropes_of(load: State) -> list[str]:
+    return [load.parent] if load.parent else list(load.part.secondary_demands(load))
+
+
+def head_width(boom: Boom, state: State) -> float:
+    return sum(_stack(state.other(name)) for name in ropes_of(state.other(boom.load)))
+
+
+def run_of(rope: State, layout: Layout) -> Run:
+    part = rope.part
+    assert isinstance(part, WireRope)
+    drum, wound = rope.require(rope.parent, Drum)
+    sheaves = part.sheaves(rope, "guide") or part.sheaves(rope, "block")
+    radius = max((sheave.diameter / 2 for sheave in sheaves), default=0.0)
+    aim, seat = cmath.exp(1j * drum.direction), layout.at(drum.on)
+    tangent = 1j * aim * wound.rotation_sign * drum.diameter / 2
+    for boom, raised in rope.related(layout.states, Boom):
+        ground, head = layout.ground(raised.name), complex(boom.head(boom.angle))
+        leaves = (np.linalg.inv(ground) @ seat @ moved(tangent))[:3, 3] * mm
+        if boom.rope == rope.name:
+            gantry = complex(*boom.gantry)
+            reach = min(part.headroom, abs(head - gantry) / 2)
+            return Run(
+                ground,
+                leaves,
+                gantry,
+                gantry + reach * (head - gantry) / abs(head - gantry),
+                0,
+                radius,
+            )
+        if rope.name in (names := ropes_of(rope.other(boom.load))):
+            widths = [_stack(rope.other(name)) for name in names]
+            index = names.index(rope.name)
+            side = sum(widths[:index]) + widths[index] / 2 - sum(widths) / 2
+            return Run(ground, leaves, head, head - 0.5j * head.imag, side, radius)
+    lead = max(
+        (sheave.distance for sheave in part.sheaves(rope, "guide")), default=2 * drum.diameter
+    )
+    head = tangent + aim * (lead + radius)
+    fall = -1j if sheaves else aim
+    return Run(
+        seat,
+        np.array([tangent.real, tangent.imag, 0]),
+        head,
+        head + fall * (part.headroom + 2 * radius),
+        0,
+        radius,
+    )
+
+
+def hanging_frame(load: State, layout: Layout) -> Array:
+    """Where a hook or a grab hangs from, with y up its ropes."""
+    rope = load.other(ropes_of(load)[0])
+    run = run_of(rope, layout)
+    reeved = load.require(rope.name, WireRope)[0].purchase > 1
+    end = run.load + (run.drop * 1.2 * run.radius if reeved else 1j * run.drop * run.radius)
+    return run.frame @ moved(end, 0, cmath.phase(1j * run.drop))
+
+
+def grab_size(grab: Grab) -> float:
+    """The radius of its two quarter-round shells, which are 1.1 radii wide."""
+    return float((grab.volume / (0.55 * np.pi)) ** (1 / 3))
+
+
+def sheave_frames(sheave: State, layout: Layout) -> list[Array]:
+    part = sheave.part
+    assert isinstance(part, Sheave)
+    rope, held = part.rope(sheave)
+    run, pitch = run_of(held, layout), hub_width(sheave) + 2 * mm
+
+    def row(frame: Array, count: int) -> list[Array]:
+        return [frame @ moved(along=(k - (count - 1) / 2) * pitch) for k in range(count)]
+
+    head = run.frame @ moved(run.head, run.side)
+    if part.role == "block":
+        count = max(rope.falls // 2, 1)
+        return row(head, count) + row(run.frame @ moved(run.load, run.side), count)
+    if part.role == "grab":
+        for grab, hung in sheave.related(layout.states, Grab):
+            if grab.closing_rope == held.name:
+                low = -1j * (2.2 * grab_size(grab) - 0.62 * part.diameter)
+                return row(hanging_frame(hung, layout) @ moved(low), grab.closing_falls // 2)
+    guides = rope.sheaves(held, "guide")
+    if guides and part is guides[0] and rope.purchase == 1:
+        return [head]
+    share = 0.8 * part.distance / max(guides[0].distance, 1e-3) if guides else 0.5
+    between = run.leaves + share * (run.point(run.head) - run.leaves)
+    return [run.frame @ moved(complex(*between[:2]) - 0.5j * part.diameter, between[2])]

@@ -1,0 +1,189 @@
+"""A rope's make, and the damage that bending does to it."""
+
+from collections.abc import Callable, Sequence
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.failure import FailureMode
+from twin.errors import InputError
+from twin.methods import ropes
+from twin.methods.reeving import Bend
+from twin.methods.trace import record_heading, record_value
+from twin.parts.hoisting.catalogue import NamedConstruction
+from twin.reliability.distribution import LifeDistribution
+from twin.schema import Choice, Efficiency, Factor, Force, Measure, Table, field
+from twin.units import Array
+
+_REMEDY = "Larger sheaves, fewer bends or a lower pull lengthen the life of a rope."
+Stretches = Sequence[tuple[Bend, ...]]
+
+
+class RopeSpec(Table):
+    diameter: Annotated[float, Measure(u.LENGTH, 2 * u.mm, 0.2)] = field("rope diameter")
+    construction: NamedConstruction = field("strands, wires and core", "6x36WS IWRC", assumed=True)
+    grade: Annotated[float, Measure(u.STRESS, 5e8, 3e9)] = field(
+        "strength of its wires", "1770 MPa", assumed=True
+    )
+    lay: Choice[Literal["ordinary", "lang"]] = field("lay, for Rudenko's method", "ordinary")
+    breaking_force: Force | None = field("the maker's; left out, that of EN 12385-4", None)
+    method: Choice[Literal["feyrer", "rudenko"]] | None = field(
+        "which life drives the simulation; left out, Feyrer's where he gives one", None
+    )
+    lubricated: bool = field("it is kept dressed", True, varies=True, assumed=True)
+    dry_factor: Efficiency = field("life when dry over that when dressed", 0.2)
+    grit_factor: Efficiency = field("life on gritty sheaves over that on clean ones", 0.5)
+    weibull_shape: Factor | None = field(
+        "scatter of lives; left out, Feyrer's, or 2.5 by Rudenko's method", None
+    )
+
+    @model_validator(mode="after")
+    def _has_a_method(self) -> Self:
+        if self.method == "rudenko" and not self._rudenko_c:
+            raise InputError(
+                "Rudenko has no factor for this construction. Leave it out.", ("method",)
+            )
+        if self.method == "feyrer" and not self.construction.constants("discard"):
+            raise InputError(
+                "Feyrer has no discard life for this construction. Leave it out.", ("method",)
+            )
+        if not self._rudenko_c and not self.construction.constants("discard"):
+            raise InputError(
+                "no life method covers it. Choose one from the catalogue.", ("construction",)
+            )
+        return self
+
+    @property
+    def _rudenko_c(self) -> tuple[float, ...] | None:
+        return (
+            self.construction.rudenko_lang
+            if self.lay == "lang"
+            else self.construction.rudenko_ordinary
+        )
+
+    @property
+    def by_feyrer(self) -> bool:
+        return self.method != "rudenko" and self.construction.constants("discard") is not None
+
+    @property
+    def mass_per_length(self) -> float:
+        return self.construction.W * (self.diameter / u.mm) ** 2 / 100
+
+    def strength(self) -> float:
+        return self.breaking_force or float(
+            ropes.breaking_force(self.construction.K, self.diameter, self.grade)
+        )
+
+    def bend(
+        self,
+        assessment: Assessment,
+        where: str,
+        stretches: Stretches,
+        length: float,
+        pull: Array,
+        strokes: Array,
+        lubricated: Array,
+    ) -> None:
+        """Write each method's life for one part of the rope, bent at `strokes` a second."""
+        pull, d = np.maximum(pull, 1e-3), self.diameter
+        care = np.where(lubricated, 1.0, self.dry_factor)
+        if not lubricated.all():
+            assessment.record_defaults(self, "dry_factor")
+        if any(bend.gritty for stretch in stretches for bend in stretch):
+            assessment.record_defaults(self, "grit_factor")
+
+        def rate(endured: Callable[[Bend], Array]) -> Array:
+            per_stroke = [
+                sum(b.count / (endured(b) * (self.grit_factor if b.gritty else 1)) for b in stretch)
+                for stretch in stretches
+            ]
+            return np.asarray(np.array(per_stroke).max(axis=0) * strokes / care)
+
+        smallest = min(bend.diameter for stretch in stretches for bend in stretch)
+        collapse = ropes.donandt_force(self.construction.C * d**2, self.grade, smallest / d)
+        for end in ("discard", "break"):
+            if c := self.construction.constants(end):
+                record_heading(f"Life to {end}{where}, by Feyrer")
+                f = (
+                    self.construction.core_factor
+                    * ropes.size_factor(d)
+                    * ropes.length_factor(max(length, 10 * d), d)
+                )
+
+                def feyrer(
+                    bend: Bend,
+                    b: tuple[float, float, float, float] = (c.b0_10, c.b1, c.b2, c.b3),
+                    f: float = f,
+                    end: str = end,
+                ) -> Array:
+                    simple = ropes.feyrer_bends(*b, bend.diameter, d, pull, self.grade, f)
+                    return np.asarray(
+                        ropes.reverse_bends(*ropes.REVERSE[end], simple, bend.diameter, d)
+                        if bend.reverse
+                        else simple
+                    )
+
+                mode = FailureMode(
+                    f"bending to {end}{where} (Feyrer)",
+                    method="bends of the worst stretch; no published example was found to test "
+                    "it against",
+                    source="Feyrer, Wire Ropes",
+                    validity="ropes from 6 mm, D/d from 10 to 63, below the Donandt force",
+                    distribution=LifeDistribution(
+                        self.weibull_shape or round(ropes.weibull_shape(c.b0 - c.b0_10), 2)
+                    ),
+                    remedy=_REMEDY,
+                    is_fatigue=True,
+                    simulated=self.by_feyrer and end == "discard",
+                )
+                assessment.add_damage_rate(
+                    mode,
+                    rate(feyrer),
+                    (pull > collapse) | (d < 6 * u.mm) | (not 10 <= smallest / d <= 63),
+                )
+        if self._rudenko_c:
+            self._rudenko(assessment, where, pull, smallest, rate)
+
+    def _rudenko(
+        self,
+        assessment: Assessment,
+        where: str,
+        pull: Array,
+        smallest: float,
+        rate: Callable[[Callable[[Bend], Array]], Array],
+    ) -> None:
+        record_heading(f"Life to discard{where}, by Rudenko")
+        grade = self.grade / (u.kgf / u.mm**2)
+        C = record_value(
+            "Construction factor",
+            "C",
+            float(np.interp(grade, [130, 160, 180], self._rudenko_c or ())),
+        )
+        stress, C1 = (
+            ropes.rudenko_stress(pull, self.diameter),
+            ropes.rudenko_size_factor(self.diameter),
+        )
+
+        def endured(bend: Bend) -> Array:
+            m = ropes.rudenko_factor(bend.diameter, self.diameter, stress, C, C1)
+            return ropes.rudenko_bends(m) / ropes.RUDENKO_DISCARD / (2 if bend.reverse else 1)
+
+        if not self.by_feyrer:
+            assessment.value_or_default("weibull_shape", self.weibull_shape, 2.5, u.NUMBER)
+        m = ropes.rudenko_factor(smallest, self.diameter, stress, C, C1)
+        mode = FailureMode(
+            f"bending to discard{where} (Rudenko)",
+            method="bends to break over 2.5, a reverse bend counting twice; taken as a 90 % life",
+            source="Rudenko, Materials Handling Equipment",
+            validity="m from 0.26 to 3.17, wires of 130 to 180 kgf/mm²",
+            distribution=LifeDistribution(self.weibull_shape or 2.5),
+            remedy=_REMEDY,
+            is_fatigue=True,
+            simulated=not self.by_feyrer,
+        )
+        assessment.add_damage_rate(
+            mode, rate(endured), (m < 0.26) | (not 129 < grade < 181), m > 3.17
+        )

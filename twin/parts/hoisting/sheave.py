@@ -1,0 +1,130 @@
+"""Sheaves that a rope runs over."""
+
+import numpy as np
+
+from twin import units as u
+from twin.catalog.materials import NamedMaterial
+from twin.core.assessment import Assessment
+from twin.core.part import State
+from twin.errors import InputError
+from twin.methods import formula_types as s
+from twin.methods import ropes
+from twin.methods.trace import formula
+from twin.parts.hoisting.grab import Grab
+from twin.parts.hoisting.rope_bend import RopeBend
+from twin.parts.hoisting.wire_rope import WireRope
+from twin.schema import Factor, Length, Stress, field
+from twin.units import Array, Real
+
+
+@formula("Load on the pin", "F", u.FORCE)
+def sheave_load(S: s.Force, wrap: s.Angle) -> s.Result:
+    return 2 * S * np.sin(wrap / 2)
+
+
+@formula("Pin needed, with a bush 1.5 diameters long", "d_pin", u.LENGTH, "Rudenko")
+def pin_needed(F: s.Force, p: s.Stress) -> s.Result:
+    return np.sqrt(F / (1.5 * p))
+
+
+@formula("Bending in the pin", "sigma", u.STRESS)
+def pin_stress(F: s.Force, l: s.Length, d: s.Length) -> s.Result:
+    return 32 * (F * l / 4) / (np.pi * d**3)
+
+
+class Sheave(RopeBend):
+    """One guide sheave, or all those of a tackle; its figures are for the fastest.
+
+    Bearings name it by id.
+    """
+
+    material: NamedMaterial = field("material", "SC450", assumed=True)
+    pin_diameter: Length | None = field("left out, what a bush at 7 MPa needs", None)
+    partitions: bool = field("a plate carries the pin between each two sheaves of a block", True)
+    least_ratio: Factor | None = field("least D/d; left out, that of the rope's class", None)
+    pressure_limit: Stress | None = field("in the groove; left out, by material", None)
+    pin_stress_limit: Stress = field("in bending; usual for carbon steel", "100 MPa", assumed=True)
+
+    input_motion = "linear"
+    output_motion = "rotary"
+    allowed_parents = ("wire_rope",)
+
+    def rope(self, state: State) -> tuple[WireRope, State]:
+        """Return the rope that runs over it."""
+        return state.require(state.parent, WireRope)
+
+    def ratio(self, state: State) -> Real:
+        return self.rope(state)[0].purchase / (self.diameter / 2)
+
+    def connected(self, state: State) -> u.Flags | bool:
+        """A grab's sheaves turn only while its jaws move."""
+        for grab, held in state.related(state.machine.states, Grab) if self.role == "grab" else ():
+            if grab.closing_rope == state.parent:
+                return grab.jaws_move(held)
+        return True
+
+    def input_effort(self, state: State) -> Array:
+        return np.zeros(state.machine.size)
+
+    def pin_load(self, state: State) -> Array:
+        rope, held = self.rope(state)
+        return np.asarray(sheave_load(rope.pull(held), self.wrap))
+
+    def diameter_at(self, x: float, state: State) -> float:
+        rope, _ = self.rope(state)
+        allowed = 2 * rope.strength() / rope.least_safety
+        step = 5 * u.mm
+        return self.pin_diameter or min(
+            float(np.ceil(pin_needed(allowed, 7 * u.MPa) / step)) * step, self.diameter / 4
+        )
+
+    def _abreast(self, state: State) -> int:
+        """Sheaves on one pin."""
+        grabs = [
+            g
+            for g, _ in state.related(state.machine.states, Grab)
+            if g.closing_rope == state.parent
+        ]
+        falls = {"block": self.rope(state)[0].falls, "grab": grabs[0].closing_falls if grabs else 1}
+        return max(falls.get(self.role, 1) // 2, 1)
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        rope, held = self.rope(state)
+        if self.diameter < 5 * rope.diameter:
+            raise InputError("no rope bends round less than 5 of its diameters", ("diameter",))
+        load, ratio = self.pin_load(state), self.diameter / rope.diameter
+        pressure = ropes.groove_pressure(rope.pull(held), self.diameter, rope.diameter)
+        pin = assessment.value_or_default(
+            "pin_diameter", self.pin_diameter, self.diameter_at(0, state), u.LENGTH
+        )
+        # Shigley's limits for 6x37 rope: 585 psi on cast iron, and 1,075 psi on cast steel.
+        usual = (7.4 if self.material.yield_strength else 4.0) * u.MPa
+        limit = assessment.value_or_default("pressure_limit", self.pressure_limit, usual, u.STRESS)
+        if self.role == "guide":
+            assessment.record_defaults(self, "distance")
+        assessment.add_result("speed", np.abs(state.speed_out), u.SPEED)
+        assessment.add_result("radial_load", load, u.FORCE)
+        assessment.add_result("diameter_ratio", ratio)
+        assessment.add_result("groove_pressure", pressure, u.STRESS)
+        assessment.at_least(
+            "D/d",
+            ratio,
+            self.least_ratio or rope.mechanism_class.sheave,
+            u.NUMBER,
+            "The sheave is too small for its rope: make it larger.",
+        )
+        assessment.at_most(
+            "groove pressure", pressure, limit, u.STRESS, "Use a larger or harder sheave."
+        )
+        abreast = self._abreast(state)
+        if abreast > 1:
+            assessment.record_defaults(self, "partitions")
+        # A row of n on one span bends it as one sheave would over n²/2 widths, rounded up.
+        span = 2 * pin * (1 if self.partitions else (abreast**2 + 1) // 2)
+        assessment.at_most(
+            "pin bending",
+            pin_stress(load, span, pin),
+            self.pin_stress_limit,
+            u.STRESS,
+            "Use a thicker pin.",
+        )

@@ -1,0 +1,160 @@
+"""A turntable on rollers, turned by a pinion that walks round a fixed ring gear."""
+
+from functools import cached_property
+from typing import Annotated
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.kinematics import check_speed, reflect_through_ratio
+from twin.core.loads import Hub, ShaftLoad
+from twin.core.location import MountedHub
+from twin.core.part import Part, State
+from twin.methods import formula_types as s
+from twin.methods import teeth
+from twin.methods.involute import Gear, Mesh
+from twin.methods.trace import formula
+from twin.parts.gears.gear_pair import Teeth, gear_hub, tooth_push
+from twin.parts.gears.tooth_rating import ToothRating
+from twin.parts.hoisting.boom import Boom, Wind
+from twin.parts.hoisting.hook import SuspendedLoad
+from twin.schema import (
+    Direction,
+    Distance,
+    Duration,
+    Efficiency,
+    Factor,
+    Length,
+    Mass,
+    Measure,
+    Names,
+    Pair,
+    Speed,
+    Text,
+    field,
+)
+from twin.units import Array, Real, g
+
+
+@formula("Rolling resistance at the track", "W", u.FORCE, "Rudenko")
+def rolling_resistance(m: s.Mass, mu: s.Number, d: s.Length, f: s.Length, D: s.Length) -> s.Result:
+    return m * g * (mu * d / 2 + f) / (D / 2)
+
+
+@formula("Torque to slew", "T", u.TORQUE)
+def slewing_torque(
+    W: s.Force,
+    D_t: s.Distance,
+    q: s.Pressure,
+    A: s.LargeArea,
+    r: s.Distance,
+    J: s.Inertia,
+    n: s.Speed,
+    t: s.Seconds,
+    starting: s.Number,
+) -> s.Result:
+    return W * D_t / 2 + q * A * r + starting * J * n / t
+
+
+class Slewing(ToothRating, Part):
+    """The drive rides on the turntable, so the ratio is the teeth's. The wind always opposes."""
+
+    on: MountedHub = field("the place of the pinion")
+    direction: Direction = field("from the pinion to the slewing axis", "0 deg")
+    module: Length = field("module")
+    teeth: Pair[Teeth] = field("[pinion, ring]; the ring's teeth face outwards")
+    face_width: Length = field("width of the teeth")
+    efficiency: Efficiency = field("of the open mesh", 0.95, assumed=True)
+    speed: Speed | None = field("the slewing speed that the drive should give", None)
+    mass: Mass = field("all that slews, without the hanging load")
+    gyration_radius: Distance = field(
+        "radius of gyration of that mass, less the boom", "1.8 m", assumed=True
+    )
+    boom: Annotated[Text, Names(("boom",))] | None = field("the boom that it carries", None)
+    track_diameter: Distance = field("of the roller path")
+    roller_diameter: Length = field("of a roller", "300 mm", assumed=True)
+    axle_diameter: Length = field("of a roller's axle", "60 mm", assumed=True)
+    friction: Factor = field("at those axles", 0.1, assumed=True)
+    rolling_lever: Length = field("lever of rolling resistance", "0.6 mm", assumed=True)
+    wind_pressure: Wind = field("wind pressure", "300 Pa", varies=True, assumed=True)
+    wind_area: Annotated[float, Measure(u.LARGE_AREA, 0)] = field(
+        "area in the wind", 0, assumed=True
+    )
+    wind_radius: Distance = field("radius of that area", "5 m", assumed=True)
+    starting: bool = field("it is gathering speed", False, varies=True, assumed=True)
+    start_time: Duration = field("from rest to full speed", "6 s", assumed=True)
+
+    allowed_parents = ("shaft",)
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        return Mesh(
+            Gear(self.module, self.teeth[0]), Gear(self.module, self.teeth[1]), self.face_width
+        )
+
+    def ratio(self, state: State) -> Real:
+        return self.teeth[0] / self.teeth[1]
+
+    def _carried(self, state: State) -> tuple[Real, Real]:
+        """Mass and moment of inertia."""
+        if self.boom is None:
+            return self.mass, self.mass * self.gyration_radius**2
+        boom, raised = state.require(self.boom, Boom)
+        load, held = state.require(boom.load, SuspendedLoad)
+        hanging, foot, head = load.hanging_mass(held), boom.foot[0], boom.head(raised["angle"]).real
+        body = max(self.mass - boom.mass, 0) * self.gyration_radius**2
+        return self.mass + hanging, body + boom.mass * (
+            foot**2 + foot * head + head**2
+        ) / 3 + hanging * head**2
+
+    def _torque(self, state: State) -> tuple[Array, Array]:
+        mass, inertia = self._carried(state)
+        resistance = rolling_resistance(
+            mass, self.friction, self.axle_diameter, self.rolling_lever, self.roller_diameter
+        )
+        torque = slewing_torque(
+            resistance,
+            self.track_diameter,
+            state["wind_pressure"],
+            self.wind_area,
+            self.wind_radius,
+            inertia,
+            np.abs(state.speed_out),
+            self.start_time,
+            state["starting"],
+        )
+        return torque * np.sign(state.speed_out), resistance
+
+    def input_effort(self, state: State) -> Array:
+        state.effort_out = self._torque(state)[0]
+        return reflect_through_ratio(state, self.ratio(state), self.efficiency)
+
+    def kinetic_energy(self, state: State) -> Real:
+        return self._carried(state)[1] * state.speed_out**2 / 2
+
+    def hubs(self, state: State) -> list[Hub]:
+        return [
+            gear_hub(
+                "on", self.on, self.mesh.driver, self.face_width, self.material[0].density, state
+            )
+        ]
+
+    def shaft_loads(self, state: State) -> list[ShaftLoad]:
+        return [tooth_push(self.on, state.effort, self.mesh, self.direction)]
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        torque, resistance = self._torque(state)
+        geared = np.abs(state.geared_speed * self.ratio(state))
+        assessment.add_result("speed", np.abs(state.speed_out), u.SPEED)
+        assessment.add_result("geared_speed", geared, u.SPEED)
+        assessment.add_result("power", state.power, u.POWER)
+        assessment.add_result("torque", np.abs(torque), u.TORQUE)
+        assessment.add_result("rolling_resistance", resistance, u.FORCE)
+        assessment.add_result("inertia", self._carried(state)[1], u.INERTIA)
+        check_speed(assessment, geared, self.speed or np.nan, u.SPEED, np.asarray(geared > 0))
+        diameter = self.mesh.driver.diameter
+        force = teeth.tangential_force(np.abs(state.effort), diameter)
+        self.rate_teeth(
+            state, assessment, self.mesh, force, teeth.pitch_speed(np.abs(state.speed), diameter)
+        )

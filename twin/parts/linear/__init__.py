@@ -1,0 +1,1 @@
+"""Screws, carriages and guides."""

@@ -1,0 +1,135 @@
+"""A trapezoidal screw in a plain nut."""
+
+import math
+from typing import Self
+
+import numpy as np
+from pydantic import model_validator
+
+from twin import units as u
+from twin.catalog.friction_materials import BUSHINGS, NamedBushing
+from twin.core.assessment import Assessment
+from twin.core.failure import FailureMode
+from twin.core.part import State
+from twin.errors import InputError
+from twin.methods import formula_types as s
+from twin.methods.trace import formula, record_value
+from twin.parts.linear.screw import Screw
+from twin.reliability.distribution import LifeDistribution
+from twin.schema import Count, Efficiency, Factor, Length, Stress, field
+from twin.units import Array
+
+_FLANK = math.radians(15)
+_CLEARANCES = ((1.75, 0.15), (5.5, 0.25), (13, 0.5), (math.inf, 1.0))  # below each pitch, in mm
+
+
+@formula("Torque to push the load", "T", u.TORQUE, "Shigley, chapter 8")
+def screw_torque(
+    F: s.Force, d_2: s.Length, lead: s.Length, mu: s.Number, alpha: s.Angle
+) -> s.Result:
+    return (
+        F
+        * d_2
+        / 2
+        * (lead + np.pi * mu * d_2 / np.cos(alpha))
+        / (np.pi * d_2 - mu * lead / np.cos(alpha))
+    )
+
+
+@formula("Pressure on the flanks", "p", u.STRESS)
+def flank_pressure(F: s.Force, d_2: s.Length, L: s.Length) -> s.Result:
+    return 2 * F / (np.pi * d_2 * L)
+
+
+class LeadScrew(Screw):
+    """The thread of ISO 2904."""
+
+    diameter: Length = field("outside diameter")
+    pitch: Length = field("pitch")
+    starts: Count = field("threads", 1)
+    nut_length: Length | None = field("left out, 1.5 diameters", None)
+    nut_material: NamedBushing = field("material of the nut", "cast bronze", assumed=True)
+    friction: Efficiency = field("on the flanks", 0.12, assumed=True)
+    pressure_limit: Stress = field("on the flanks, in motion", "10 MPa", assumed=True)
+    wear_factor: Factor = field("wear against clean running", 1, varies=True, assumed=True)
+    weibull_shape: Factor = field("scatter of the nut's life", 3.0, assumed=True)
+    must_lock: bool = field("it has to hold its load without a brake", False)
+
+    consumable = True
+    catalogues = (BUSHINGS,)
+
+    @model_validator(mode="after")
+    def _has_a_core(self) -> Self:
+        if self.pitch > self.diameter / 3 or self.starts * self.pitch > 2 * self.diameter:
+            raise InputError("is too coarse for the diameter", ("pitch",))
+        return self
+
+    def thread(self) -> tuple[float, float, float]:
+        clearance = next(gap for most, gap in _CLEARANCES if self.pitch < most * u.mm) * u.mm
+        return self.diameter, self.starts * self.pitch, self.diameter - self.pitch - 2 * clearance
+
+    @property
+    def mean_diameter(self) -> float:
+        return self.diameter - self.pitch / 2
+
+    def input_effort(self, state: State) -> Array:
+        friction = self.friction * np.sign(state.effort_out * state.speed_out)
+        return np.asarray(
+            state.rotation_sign
+            * screw_torque(state.effort_out, self.mean_diameter, self.thread()[1], friction, _FLANK)
+            + self.spin_up(state)
+        )
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        lead, mean, force = (
+            self.thread()[1],
+            self.mean_diameter,
+            record_value("Axial load", "F", np.abs(state.effort_out), u.FORCE),
+        )
+        length = assessment.value_or_default(
+            "nut_length", self.nut_length, 1.5 * self.diameter, u.LENGTH
+        )
+        pressure, helix = flank_pressure(force, mean, length), math.atan(lead / (math.pi * mean))
+        rubbing, friction = (
+            np.abs(state.speed) * mean / 2 / math.cos(helix),
+            math.atan(self.friction / math.cos(_FLANK)),
+        )
+        assessment.add_result("axial_load", force, u.FORCE)
+        assessment.add_result("speed", np.abs(state.speed), u.SPEED)
+        assessment.add_result("torque", np.abs(self.input_effort(state)), u.TORQUE)
+        assessment.add_result("efficiency", math.tan(helix) / math.tan(helix + friction), u.SHARE)
+        assessment.add_result("pressure", pressure, u.STRESS)
+        assessment.set_main_load("Axial load", force, u.FORCE, state.moving)
+        longer, pv = "Use a longer nut or a larger screw.", pressure * rubbing
+        assessment.at_most(
+            "flank pressure",
+            pressure,
+            min(self.pressure_limit, self.nut_material.pressure_limit),
+            u.STRESS,
+            longer,
+        )
+        assessment.at_most("pv", pv, self.nut_material.pv_limit, u.PV, longer)
+        assessment.at_most(
+            "self-locking",
+            helix,
+            friction,
+            u.ANGLE,
+            "Use a finer lead, or add a brake.",
+            self.must_lock,
+        )
+        self.check_slenderness(state, assessment)
+        if state.other(self.on.part).bending is None:
+            assessment.skip("strength of its core", "a shaft to be on")
+        mode = FailureMode(
+            "nut wear",
+            method="until a quarter of the thread's thickness is gone; taken as a 90 % life",
+            source="Archard",
+            validity="up to the material's pv",
+            distribution=LifeDistribution(self.weibull_shape),
+            remedy="A longer nut, a larger screw or better lubrication slows the wear.",
+        )
+        assessment.add_damage_rate(
+            mode,
+            state["wear_factor"] * self.nut_material.wear_rate * pv / (self.pitch / 8),
+            pv > self.nut_material.pv_limit,
+        )

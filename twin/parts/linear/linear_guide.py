@@ -1,0 +1,162 @@
+"""Rolling blocks on one or two rails."""
+
+from functools import cached_property
+from itertools import product
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.failure import FailureMode
+from twin.core.location import Location
+from twin.core.part import Part, State
+from twin.core.state import divide
+from twin.errors import InputError
+from twin.methods import formula_types as s
+from twin.methods import rolling
+from twin.methods.trace import formula, record_value
+from twin.parts.linear.ball_screw import UNCONFIRMED
+from twin.parts.linear.carriage import Carriage, GuideLoad
+from twin.parts.linear.catalogue import GUIDES, GuideRatings, NamedGuide
+from twin.reliability.distribution import ISO_281_DISTRIBUTION
+from twin.schema import Choice, Factor, Length, Measure, Whole, field
+from twin.units import Array
+
+OneOrTwo = Annotated[Whole, Field(ge=1, le=2)]
+
+
+@formula("Load that stands for a moment", "P_M", u.FORCE, "IKO and THK")
+def moment_as_load(C_0: s.Force, M: s.Torque, M_0: s.Torque) -> s.Result:
+    return C_0 * M / M_0
+
+
+@formula("Travel that 90 % reach", "L", u.TRAVEL, "THK")
+def guide_life(L_0: s.Distance, C: s.Force, f_w: s.Number, P: s.Force, p: s.Number) -> s.Result:
+    return L_0 * (C / (f_w * P)) ** p
+
+
+class LinearGuide(GuideRatings, Part):
+    """Blocks rated alike in all four directions. Each has its own life."""
+
+    on: Location = field("the id of its carriage")
+    designation: NamedGuide | None = field('such as "HGH25CA"', None)
+    kind: Choice[Literal["ball", "roller"]] = field("its rolling elements", "ball")
+    rating_distance: Annotated[float, Measure(u.TRAVEL)] | None = field(
+        "the travel that C is rated for; left out, 50 km for balls and 100 km for rollers", None
+    )
+    rails: OneOrTwo = field("rails", 1)
+    blocks: OneOrTwo = field("blocks on each rail", 1)
+    block_spacing: Length | None = field("between two blocks on a rail", None)
+    rail_spacing: Length | None = field("between two rails", None)
+    load_factor: Factor = field("fw, for shock and vibration", 1.0, varies=True, assumed=True)
+    static_safety: Factor = field("least C0 over load", 2.0, assumed=True)
+
+    input_motion = "linear"
+    allowed_parents = ("carriage",)
+    catalogues = (GUIDES,)
+
+    @cached_property
+    def ratings(self) -> GuideRatings:
+        return self.over(self.designation, GuideRatings)
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if self.ratings.C is None or self.ratings.C0 is None:
+            raise InputError(
+                "missing. Give a designation, or C and C0.", ("C0" if self.ratings.C else "C",)
+            )
+        for count, key in ((self.blocks, "block_spacing"), (self.rails, "rail_spacing")):
+            if count == 2 and getattr(self, key) is None:
+                raise InputError("missing. Two need the distance between them.", (key,))
+        return self
+
+    def positions(self) -> list[tuple[int, int]]:
+        """Each block's side along the rail and across it."""
+        along, across = ((-1, 1) if count == 2 else (0,) for count in (self.blocks, self.rails))
+        return list(product(along, across))
+
+    def _as_load(self, moment: Array, sharing: int, key: str) -> Array:
+        rating = getattr(self.ratings, key)
+        if np.abs(moment).max() < 1e-9:
+            return np.zeros(moment.size)
+        if rating is None:
+            raise InputError("missing. Each block carries a moment here.", (key,))
+        return np.asarray(moment_as_load(self.ratings.C0 or 0.0, np.abs(moment) / sharing, rating))
+
+    def _block_loads(self, load: GuideLoad) -> list[Array]:
+        moments = np.zeros(load.pitch.size)
+        if self.blocks == 1:
+            moments = moments + self._as_load(
+                np.abs(load.pitch) + np.abs(load.yaw), self.rails, "pitch_rating"
+            )
+        if self.rails == 1:
+            moments = moments + self._as_load(load.roll, self.blocks, "roll_rating")
+        along, across = (
+            self.rails * (self.block_spacing or 1.0),
+            self.blocks * (self.rail_spacing or 1.0),
+        )
+        return [
+            np.abs(
+                load.pressing / (self.rails * self.blocks)
+                + x * load.pitch / along
+                + y * load.roll / across
+            )
+            + np.abs(x * load.yaw / along)
+            + moments
+            for x, y in self.positions()
+        ]
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        carriage, moved = state.require(state.parent, Carriage)
+        load, rating, ball = carriage.guide_load(moved), self.ratings.C or 0.0, self.kind == "ball"
+        loads = self._block_loads(load)
+        worst = record_value("Load on the worst block", "P", np.max(loads, axis=0), u.FORCE)
+        basis = assessment.value_or_default(
+            "rating_distance", self.rating_distance, 50e3 if ball else 100e3, u.TRAVEL
+        )
+        exponent, factor = rolling.BALL if ball else rolling.ROLLER, state["load_factor"]
+        safety = divide(self.ratings.C0 or 0.0, worst, np.inf)
+        travel = guide_life(basis, rating, factor, np.maximum(worst, 1e-6), exponent)
+        assessment.add_result("equivalent_load", worst, u.FORCE)
+        assessment.add_result("static_safety", safety)
+        assessment.add_result("life_travel", np.where(worst > 1e-6, travel, np.inf), u.TRAVEL)
+        assessment.set_main_load("Load on the worst block", worst, u.FORCE, state.moving)
+        assessment.warn(
+            UNCONFIRMED, bool(self.designation and not self.designation.confirmed and not self.C)
+        )
+        assessment.overload("its raceways are dented", safety < 1)
+        assessment.at_least(
+            "static safety",
+            safety,
+            self.static_safety,
+            u.NUMBER,
+            "Use larger blocks, or two blocks set apart.",
+        )
+        assessment.at_most(
+            "force along the rail",
+            np.abs(load.along),
+            0.0,
+            u.FORCE,
+            'No size of guide can be a pivot, as it runs freely: use load_path = "guide".',
+            carriage.load_path == "lever",
+        )
+        for number, block in enumerate(loads, 1):
+            name = "rolling fatigue" + f" of block {number}" * (len(loads) > 1)
+            mode = FailureMode(
+                name,
+                method="basic rating life",
+                source="THK's method",
+                validity="loads up to half of C",
+                distribution=ISO_281_DISTRIBUTION,
+                remedy="Life varies with about the cube of rating over load, so choose a larger "
+                "size.",
+                is_fatigue=True,
+                symbol="L",
+            )
+            assessment.add_damage_rate(
+                mode,
+                np.abs(state.speed) / basis * (factor * block / rating) ** exponent,
+                block > rating / 2,
+            )

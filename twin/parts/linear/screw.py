@@ -1,0 +1,107 @@
+"""What ball screws and lead screws share: a nut that pushes along a shaft."""
+
+import math
+from typing import Literal
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.loads import ShaftLoad
+from twin.core.part import State
+from twin.core.rotating_beam import RotatingBeam
+from twin.methods import formula_types as s
+from twin.methods.trace import formula
+from twin.parts.linear.carriage import Carriage
+from twin.parts.shafts.threaded import Threaded
+from twin.schema import Choice, Length, field
+from twin.units import Real
+
+E, DENSITY = 206e9, 7850.0
+# Euler's end factor, and the first root of the beam's frequency equation.
+_ENDS = {
+    "fixed_free": (0.25, 1.875),
+    "supported_supported": (1.0, math.pi),
+    "fixed_supported": (2.0, 3.927),
+    "fixed_fixed": (4.0, 4.730),
+}
+Ends = Choice[Literal["fixed_free", "supported_supported", "fixed_supported", "fixed_fixed"]]
+
+
+@formula("Allowed thrust, half of Euler's", "F_b", u.FORCE, "THK")
+def buckling_load(N: s.Number, E: s.Stress, d_r: s.Length, L: s.Length) -> s.Result:
+    return 0.5 * N * np.pi**2 * E * (np.pi * d_r**4 / 64) / L**2
+
+
+@formula("Allowed speed, 0.8 of the critical", "n_c", u.SPEED, "THK")
+def whirling_speed(
+    k: s.Number, E: s.Stress, rho: s.Density, d_r: s.Length, L: s.Length
+) -> s.Result:
+    return 0.8 * k**2 / L**2 * d_r / 4 * np.sqrt(E / rho)
+
+
+class Screw(Threaded):
+    """The thread on a shaft, and its nut. The source running forward moves it to larger `at`."""
+
+    span: Length | None = field("unsupported length; left out, by the shaft's bearings", None)
+    ends: Ends = field("how that length is held; if overhung, fixed_free", "supported_supported")
+
+    output_motion = "linear"
+
+    def ratio(self, state: State) -> Real:
+        return state.rotation_sign * self.thread()[1] / u.rev
+
+    def shaft_loads(self, state: State) -> list[ShaftLoad]:
+        return [ShaftLoad(self.on, axial=-state.effort_out)]
+
+    def spin_up(self, state: State) -> Real:
+        """The torque that accelerates the shaft itself, often far more than the load takes."""
+        shaft = state.other(self.on.part).part
+        carriages = state.related(state.children, Carriage)
+        if not carriages or not isinstance(shaft, RotatingBeam):
+            return 0.0
+        moment = sum((b - a) * math.pi * (d**4 - shaft.bore**4) / 32 for a, b, d in shaft.segments)
+        return shaft.material.density * moment * carriages[0][1]["acceleration"] / self.ratio(state)
+
+    def _unsupported(self, state: State) -> tuple[float | None, str]:
+        """Between the outer bearings, or from the last of them to the end if the nut is beyond."""
+        shaft = state.other(self.on.part)
+        if shaft.bending is None:
+            return None, self.ends
+        first, last = shaft.bending.supports[0], shaft.bending.supports[-1]
+        if first <= self.on.x <= last:
+            return last - first, self.ends
+        return first if self.on.x < first else float(shaft.bending.x[-1]) - last, "fixed_free"
+
+    def check_slenderness(self, state: State, assessment: Assessment) -> None:
+        bending, root = state.other(self.on.part).bending, self.thread()[2]
+        usual, ends = self._unsupported(state)
+        span, ends = self.span or usual, self.given("ends") or ends
+        if not span or not root:
+            assessment.skip("buckling and critical speed", "diameter" if span else "span")
+            return
+        assessment.value_or_default("span", self.span, span, u.LENGTH)
+        if self.given("ends") is None:
+            assessment.assumed["ends"] = ends
+        euler, beam = _ENDS[ends]
+        remedy = "Use a thicker screw, a shorter span or stiffer ends."
+        assessment.at_most(
+            "buckling",
+            np.abs(state.effort_out),
+            buckling_load(euler, E, root, span),
+            u.FORCE,
+            remedy,
+        )
+        assessment.at_most(
+            "critical speed",
+            np.abs(state.speed),
+            whirling_speed(beam, E, DENSITY, root, span),
+            u.SPEED,
+            remedy,
+        )
+        if bending:
+            assessment.warn(
+                f"Its shaft is thicker than the thread's root of {u.show(root, u.LENGTH)}, so the "
+                "shaft's stresses are too low.",
+                state.machine.bore_at(self.on) > root + 0.1 * u.mm,
+            )

@@ -1,0 +1,1 @@
+"""The work that a machine does, and parts of known life."""

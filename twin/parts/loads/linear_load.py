@@ -1,0 +1,37 @@
+"""A force on something that moves in a line."""
+
+from typing import Annotated
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.kinematics import check_speed
+from twin.core.location import Location
+from twin.core.part import Part, State
+from twin.schema import SignedForce, any_sign, field
+from twin.units import Array, Real
+
+
+class LinearLoad(Part):
+    """A positive force resists forward motion, and stays at rest and in reverse."""
+
+    on: Location = field("the id of a carriage, screw or rack")
+    force: SignedForce | None = field("the force", None, varies=True)
+    speed: Annotated[float, any_sign(u.FEED_RATE)] | None = field(
+        "forwards; left out, what the drive gives", None, varies=True
+    )
+
+    input_motion = "linear"
+
+    def wanted_speed(self, state: State) -> Real:
+        return state["speed"]
+
+    def input_effort(self, state: State) -> Array:
+        return np.asarray(np.nan_to_num(state["force"]))
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        assessment.add_result("force", state.effort, u.FORCE)
+        assessment.add_result("travel_speed", state.speed, u.FEED_RATE)
+        assessment.add_result("power", state.power, u.POWER)
+        check_speed(assessment, state.speed, state["speed"], u.FEED_RATE)

@@ -1,0 +1,48 @@
+"""Whatever the machine drives, given as power or torque and as forces on its shaft."""
+
+from typing import Annotated
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.hubs import carried
+from twin.core.loads import Hub, ShaftLoad
+from twin.core.location import HubConnection
+from twin.core.part import Part, State
+from twin.core.state import divide
+from twin.schema import Direction, Mass, Position, SignedForce, any_sign, field
+from twin.units import Array
+
+
+class Load(Part):
+    """Power and torque resist the motion, and vanish at rest. Negative values drive it."""
+
+    on: HubConnection = field("where it acts")
+    power: Annotated[float, any_sign(u.POWER)] | None = field("power taken", None, varies=True)
+    torque: Annotated[float, any_sign(u.TORQUE)] | None = field("torque taken", None, varies=True)
+    radial: SignedForce = field("force across the shaft", 0, varies=True)
+    direction: Direction = field("direction of that force", "270 deg", varies=True, assumed=True)
+    axial: SignedForce = field("force along the shaft, towards its end", 0, varies=True)
+    span: Position = field("length over which the force and the mass are spread", 0)
+    mass: Mass = field("mass that turns with the shaft", 0)
+
+    alternatives = (("power", "torque"),)
+
+    def input_effort(self, state: State) -> Array:
+        from_power = divide(np.nan_to_num(state["power"]), state.speed)
+        return np.asarray(from_power + np.nan_to_num(state["torque"]) * np.sign(state.speed))
+
+    def hubs(self, state: State) -> list[Hub]:
+        return carried(self.on, state, self.mass, self.span, keyed=False)
+
+    def shaft_loads(self, state: State) -> list[ShaftLoad]:
+        across = state["radial"] * np.exp(1j * state["direction"])
+        return [ShaftLoad(self.on, across, state["axial"], span=self.span)]
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        assessment.add_result("power", state.power, u.POWER)
+        assessment.add_result("speed", np.abs(state.speed), u.SPEED)
+        assessment.add_result("torque", np.abs(state.effort), u.TORQUE)
+        if self.on.at is not None and self.on.key is None:
+            assessment.assumed["on.key"] = "false"

@@ -1,0 +1,61 @@
+"""A test piece pulled to the break."""
+
+from itertools import pairwise
+from typing import Annotated, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.part import State
+from twin.errors import InputError
+from twin.parts.loads.linear_load import LinearLoad
+from twin.schema import Force, Measure, Position, Several, field
+from twin.units import Array
+
+
+class Specimen(LinearLoad):
+    """Its force is stated, or read from its curve at an `elongation`, which a step can ramp."""
+
+    curve: Several[tuple[Position, Annotated[float, Measure(u.FORCE, 0)]]] | None = field(
+        "[[elongation, force], ...] up to the break", None
+    )
+    elongation: Position | None = field("where on the curve it is", None, varies=True)
+    capacity: Force | None = field("the most that the machine is built to pull", None)
+
+    alternatives = (("force", "elongation"),)
+
+    @model_validator(mode="after")
+    def _curve_rises(self) -> Self:
+        if self.curve and (
+            len(self.curve) < 2 or any(a[0] >= b[0] for a, b in pairwise(self.curve))
+        ):
+            raise InputError("needs two or more points, with the elongation rising", ("curve",))
+        return self
+
+    def input_effort(self, state: State) -> Array:
+        stretch = state["elongation"]
+        if np.isnan(stretch).all():
+            return super().input_effort(state)
+        if self.curve is None:
+            raise InputError("missing. An elongation needs the curve.", ("curve",))
+        lengths, forces = np.array(self.curve).T
+        on_curve = np.interp(stretch * (1 - 1e-12), lengths, forces, right=0)
+        return np.where(np.isnan(stretch), super().input_effort(state), on_curve)
+
+    def output(self, state: State) -> dict[str, Array]:
+        if self.curve is None:
+            return {}
+        pulling = (state.effort > 0) | (state["elongation"] <= self.curve[-1][0])
+        return {"tests": pulling * np.maximum(state.speed, 0) / self.curve[-1][0]}
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        super().assess(state, assessment)
+        if self.capacity:
+            assessment.overload(
+                "it is stronger than the machine", state.effort > 1.5 * self.capacity
+            )
+            assessment.at_most(
+                "capacity", state.effort, self.capacity, u.FORCE, "Use a smaller specimen."
+            )

@@ -1,0 +1,31 @@
+"""Any part whose life is simply known: a seal, a filter, a liner."""
+
+from typing import Annotated
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.failure import stated_life
+from twin.core.location import Location
+from twin.core.part import Part, State
+from twin.schema import Duration, Measure, field
+
+
+class WearPart(Part):
+    """Wears whenever the machine runs, or only while the place it is `on` moves."""
+
+    life: Duration = field("running time that 90 % reach", varies=True)
+    weibull_shape: Annotated[float, Measure(u.NUMBER, 0.2, 100)] = field(
+        "scatter: 1 is random failure, and more is wearing out", 2.0, assumed=True
+    )
+    on: Location | None = field("the place whose motion wears it", None)
+
+    consumable = True
+    input_motion = None
+
+    def assess(self, state: State, assessment: Assessment) -> None:
+        mode = stated_life("wear", self.weibull_shape)
+        assessment.add_damage_rate(
+            mode, np.where(state.moving | (self.on is None), 1 / state["life"], 0.0)
+        )

@@ -1,0 +1,86 @@
+"""Where hubs and bearings sit on a shaft, and the keyway of a hub. Keys point to +y."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from twin.cad.layout import Layout
+from twin.catalog.keys import KeySection, section_for
+from twin.core.loads import Hub
+from twin.core.part import State
+from twin.core.roles import ShaftSupport
+from twin.core.rotating_beam import hubs_on
+from twin.parts.bearings.bearing import Bearing
+from twin.parts.shafts.shaft import Shaft
+from twin.solids.drawing_spec import Groove, Seat, WheelDrawingSpec
+from twin.solids.outlines import rectangle
+from twin.solids.spec import SolidSpec, copies, cut, prism
+from twin.solids.transforms import around, moved
+from twin.units import mm
+
+
+def _key_section(hub: Hub, state: State, layout: Layout) -> KeySection | None:
+    if not hub.keyed:
+        return None
+    keyway = layout.keyways.get((state.name, hub.field))
+    return keyway.section if keyway else section_for(state.machine.bore_at(hub.location))
+
+
+def _key_count(hub: Hub) -> int:
+    return hub.location.key.count if hub.location.key else 1
+
+
+def _cautions(hub: Hub, state: State) -> Iterator[str]:
+    unit = state.other(hub.location.part).part
+    stated = getattr(unit, "shaft_diameter", None) and state.part.outlet() is not hub.location
+    if not isinstance(unit, Shaft) and not stated:
+        yield f"the bore suits an assumed shaft end; measure the one on {hub.location.part}"
+    if not hub.keyed:
+        yield "it has no key, and its spline or clamp is not drawn"
+
+
+def hub_note(hub: Hub, state: State, *notes: str) -> str:
+    """For the parts list."""
+    return "; ".join((*notes, *_cautions(hub, state)))
+
+
+def hub_turning(
+    hub: Hub, state: State, layout: Layout, *notes: str, grooves: Sequence[Groove] = ()
+) -> WheelDrawingSpec:
+    key, count = _key_section(hub, state, layout), _key_count(hub)
+    notes += tuple(f"{text[0].upper()}{text[1:]}." for text in _cautions(hub, state))
+    return WheelDrawingSpec(hub.outline or [], "H7", key, count, grooves, notes)
+
+
+def keyed(blank: SolidSpec, hub: Hub, state: State, layout: Layout) -> SolidSpec:
+    """The blank with its keyway broached through."""
+    section = _key_section(hub, state, layout)
+    if section is None:
+        return blank
+    radius, half = state.machine.bore_at(hub.location) / 2, section.width / 2
+    ends = [z for _, z in hub.outline or ()] or [-hub.length / 2, hub.length / 2]
+    slot = rectangle(
+        -half, half, math.sqrt(radius**2 - half**2) - 0.1 * mm, radius + section.hub_depth
+    )
+    slots = around(_key_count(hub), moved())
+    return cut(
+        blank, copies(prism(slot, min(ends) - mm, max(ends) + mm), slots), removed=(0.02, 1.0)
+    )
+
+
+def seats_on(part: Shaft, state: State) -> list[Seat]:
+    """From the left. A hub with no key has no fit."""
+
+    def seat(owner: str, middle: float, length: float, fit: str) -> Seat:
+        start, end, _ = part.segment_at(middle)
+        return Seat(owner, max(start, middle - length / 2), min(end, middle + length / 2), fit)
+
+    seats = [
+        seat(owner, hub.location.x, max(hub.length, hub.span), "k6" if hub.keyed else "")
+        for owner, hub in hubs_on(state)
+        if hub.keyed or hub.outline
+    ]
+    for carrier, held in state.related(state.machine.states, ShaftSupport):
+        if carrier.on.part == state.name:
+            fit = carrier.fits(held)[0] if isinstance(carrier, Bearing) else "f7"
+            seats.append(seat(held.name, carrier.on.x, carrier.dimensions(held)[2], fit))
+    return sorted(seats, key=lambda seat: seat.start)

@@ -1,0 +1,110 @@
+"""The key under a hub: its standard size, and its checks."""
+
+from dataclasses import dataclass
+
+from twin import units as u
+from twin.catalog import keys
+from twin.core.assessment import Assessment
+from twin.core.loads import Hub
+from twin.core.location import Key
+from twin.errors import InputError
+from twin.methods import formula_types as s
+from twin.methods.trace import formula, record_heading, record_value
+from twin.units import Real
+
+_SULARSO = "Sularso, chapter 1"
+
+
+@formula("Shear in the key", "tau_k", u.STRESS, _SULARSO)
+def key_shear(T: s.Torque, d: s.Length, b: s.Length, l: s.Length) -> s.Result:
+    return 2 * T / (d * b * l)
+
+
+@formula("Pressure on the key's flank", "p", u.STRESS, _SULARSO)
+def key_pressure(T: s.Torque, d: s.Length, t: s.Length, l: s.Length) -> s.Result:
+    return 2 * T / (d * t * l)
+
+
+@dataclass(frozen=True)
+class Keyway:
+    owner: str
+    hub: Hub
+    key: Key
+    section: keys.KeySection
+    diameter: float
+    length: float
+    middle: float  # along the shaft
+    room: float  # where both hub and shaft are there to hold it
+
+    @classmethod
+    def under(cls, owner: str, hub: Hub, diameter: float, seat: tuple[float, float]) -> "Keyway":
+        """The key for a hub on a stretch of shaft with one diameter."""
+        key = hub.location.key or Key()
+        section = key.section or keys.section_for(diameter)
+        if section.width > diameter / 2:
+            raise InputError("is too wide for the shaft", (owner, hub.field, "key", "section"))
+        start = max(hub.location.x - hub.length / 2, seat[0])
+        end = min(hub.location.x + hub.length / 2, seat[1])
+        length = key.length or keys.longest_within(min(end - start, 1.5 * diameter))
+        length = max(length, 1.25 * section.width) if key.length is None else length
+        if length <= section.width:
+            raise InputError(
+                "must be more than the key's width", (owner, hub.field, "key", "length")
+            )
+        return cls(owner, hub, key, section, diameter, length, (start + end) / 2, end - start)
+
+    @property
+    def label(self) -> str:
+        return f"{self.section.name}x{self.length / u.mm:.4g}"
+
+    @property
+    def start(self) -> float:
+        return self.middle - self.length / 2
+
+    @property
+    def end(self) -> float:
+        return self.middle + self.length / 2
+
+    def assess(self, torque: Real, assessment: Assessment) -> None:
+        name, key, section = f"({self.owner})", self.key, self.section
+        record_heading(f"Key {self.label} under {self.owner}")
+        path = f"{self.owner}.{self.hub.field}"
+        if key.length is None or key.section is None:
+            assessment.assumed[f"{path}.key"] = self.label
+        assessment.assumed |= {f"{path}.key.{k}": text for k, text in key.defaults().items()}
+        # Its round ends carry nothing, nor does any of it outside the hub.
+        bearing = record_value(
+            "Length that bears", "l", min(self.length - section.width, self.room), u.LENGTH
+        )
+        torque = record_value(
+            "Torque on one key", "T", torque / (1.5 if key.count == 2 else 1), u.TORQUE
+        )
+        longer = "Lengthen the hub and key, fit two keys, or enlarge the shaft."
+        assessment.at_most(
+            f"key shear {name}",
+            key_shear(torque, self.diameter, section.width, bearing),
+            key.material.tensile_strength / key.safety_factor,
+            u.STRESS,
+            longer,
+        )
+        assessment.at_most(
+            f"key crushing {name}",
+            key_pressure(torque, self.diameter, section.hub_depth, bearing),
+            key.pressure_limit,
+            u.STRESS,
+            longer,
+        )
+        assessment.check_fit(
+            f"key length against hub {name}",
+            self.length,
+            self.room,
+            u.LENGTH,
+            "The key is longer than its hub or its seat: shorten it, or lengthen the hub.",
+        )
+        assessment.check_fit(
+            f"key length against diameter {name}",
+            self.length,
+            1.5 * self.diameter,
+            u.LENGTH,
+            "Beyond 1.5 diameters a key bears unevenly: shorten it.",
+        )

@@ -1,0 +1,125 @@
+"""Shafts with their shoulders and keyways, and their keys. Keys point to +y."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from twin.cad.layout import Layout
+from twin.core.part import State
+from twin.parts.linear.thread_cad import Thread, as_turned, threads_on
+from twin.parts.shafts.hub_cad import seats_on
+from twin.parts.shafts.keyway import Keyway
+from twin.parts.shafts.shaft import Shaft
+from twin.solids.body import BRASS, Body, size
+from twin.solids.drawing_spec import ShaftDrawingSpec
+from twin.solids.outlines import Corner
+from twin.solids.spec import SolidSpec, copies, cut, group, prism, turned
+from twin.solids.transforms import around, moved, tilted
+from twin.units import Array, mm
+
+
+def _chamfer(part: Shaft, index: int) -> float:
+    start, end, diameter = part.segments[index]
+    return min(
+        max(round(diameter / 20 / mm), 1) * mm / 2, (diameter - part.bore) / 6, (end - start) / 4
+    )
+
+
+def _outline(part: Shaft) -> list[Corner]:
+    first, last, length = part.segments[0], part.segments[-1], part.total_length
+    a, b = _chamfer(part, 0), _chamfer(part, -1)
+    outline: list[Corner] = [(part.bore / 2, 0), (first[2] / 2 - a, 0), (first[2] / 2, a)]
+    for (x, small, large, radius), before in zip(part.shoulders(), part.segments, strict=False):
+        start, end, _ = part.segment_at(x)
+        radius = min(radius, (end - start) / 3)
+        side, bulge = (-1 if before[2] == small else 1), radius * (1 - math.sqrt(0.5))
+        foot, head = (small / 2, x + side * radius), (small / 2 + radius, x)
+        way = (small / 2 + bulge, x + side * bulge)
+        outline += (
+            [foot, (*head, *way), (large / 2, x)]
+            if side < 0
+            else [(large / 2, x), head, (*foot, *way)]
+        )
+    return [*outline, (last[2] / 2, length - b), (last[2] / 2 - b, length), (part.bore / 2, length)]
+
+
+def _key_shape(key: Keyway, height: float) -> SolidSpec:
+    """Standing on the keyway's floor, in the shaft's frame."""
+    r = key.section.width / 2
+    half = key.length / 2 - r
+    slot = [(r, -half), (r, half), (-r, half, 0, half + r), (-r, -half), (r, -half, 0, -half - r)]
+    return prism(slot, 0, height)
+
+
+def _key_frames(key: Keyway) -> list[Array]:
+    floor = key.diameter / 2 - key.section.shaft_depth
+    return around(key.key.count, moved(1j * floor, key.middle) @ tilted("x", -math.pi / 2))
+
+
+def _turning(
+    part: Shaft, state: State, keys: Sequence[Keyway], threads: Sequence[Thread]
+) -> ShaftDrawingSpec:
+    seats = seats_on(part, state)
+    fitted = [seat for seat in seats if seat.fit]
+    left, right = (f"{size(_chamfer(part, end))} x 45°" for end in (0, -1))
+    notes = [f"Chamfers {left} left, {right} right."]
+    if fitted:
+        notes += [
+            f"Seats from the left: {', '.join(f'{s.owner} ({s.fit})' for s in fitted)}.",
+            "Where a hub or a bearing must slide over a length with no fit, turn that under size.",
+        ]
+    if fillets := [f"R{size(radius)} at {size(x)}" for x, *_, radius in part.shoulders()]:
+        notes.append(f"Shoulder fillets, which the fatigue check counts on: {', '.join(fillets)}.")
+    if part.bore:
+        notes.append(f"Bored Ø{size(part.bore)} right through.")
+    notes += [
+        f"Thread from {size(t.start)} to {size(t.end)}: {t.label}, right hand, "
+        f"root Ø{size(t.root)}, to suit its nut."
+        for t in threads
+    ]
+    notes += [
+        f"From {size(s.start)} to {size(s.end)}, {s.owner} has no key; "
+        "its spline or clamp is not drawn."
+        for s in seats
+        if not s.fit
+    ]
+    roots = [(thread.start, thread.end, thread.root) for thread in threads]
+    return ShaftDrawingSpec(_outline(part), part.segments, part.bore, fitted, keys, roots, notes)
+
+
+def shaft(part: Shaft, state: State, layout: Layout) -> Iterator[Body]:
+    keys, frame, threads = part.keyways(state), layout.frame(state.name), threads_on(part, state)
+    part = as_turned(part, threads)
+    spec = turned(_outline(part))
+    if keys:
+        cutters = [
+            copies(_key_shape(key, key.section.shaft_depth + 0.01 * mm), _key_frames(key))
+            for key in keys
+        ]
+        spec = cut(spec, group(*cutters), removed=(0.2, 1.0))
+    for thread in threads:
+        cylinder = [z for r, z, *_ in _outline(part) if abs(2 * r - thread.outside) < 1e-9]
+        start, end, _ = part.segment_at((thread.start + thread.end) / 2)
+        inside = [z for z in cylinder if start - 1e-9 < z < end + 1e-9]
+        spec = thread.cut_in(spec, (min(inside), max(inside)))
+    diameters = "/".join(size(diameter) for *_, diameter in part.segments)
+    yield Body(
+        "",
+        spec,
+        (frame,),
+        f"shaft Ø{diameters} x {size(part.total_length)}"
+        + f", bore {size(part.bore)}" * (part.bore > 0),
+        part.material,
+        made=True,
+        note="; ".join(f"{thread.label}: {thread.note}" for thread in threads),
+        drawing=_turning(part, state, keys, threads),
+    )
+    for number, key in enumerate(keys, 1):
+        yield Body(
+            f"key{number}",
+            _key_shape(key, key.section.height),
+            tuple(frame @ f for f in _key_frames(key)),
+            f"parallel key {key.label}",
+            key.key.material,
+            note=f"under {key.owner}",
+            colour=BRASS,
+        )

@@ -1,0 +1,105 @@
+"""Whether a shaft is stiff enough: deflection, twist, whirling and buckling."""
+
+from itertools import pairwise
+from typing import Annotated
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment
+from twin.core.loads import ShaftSolution
+from twin.core.part import State
+from twin.core.rotating_beam import RotatingBeam
+from twin.methods.columns import buckling_stress
+from twin.methods.trace import record_heading, record_value, recording
+from twin.parts.shafts.strength import at_worst
+from twin.parts.shafts.threaded import Threaded
+from twin.schema import Factor, Length, Measure, field
+from twin.units import Array
+
+
+class ShaftStiffness(RotatingBeam):
+    """The limits of a shaft's stiffness checks."""
+
+    buckling_safety: Factor = field("least safety against buckling", 2.0)
+    deflection_limit: Length | None = field("left out, 1/1200 of the span", None)
+    twist_limit: Annotated[float, Measure(u.TWIST)] | None = field("left out, 1° in 20 d", None)
+
+
+_POINTS = (np.arange(64) + 0.5) / 64
+
+
+def check_stiffness(
+    shaft: ShaftStiffness, state: State, assessment: Assessment, bending: ShaftSolution
+) -> None:
+    first, last = bending.supports[0], bending.supports[-1]
+    span = max(*np.diff(bending.supports), 2 * first, 2 * (shaft.total_length - last))
+    deflection = np.abs(bending.deflection).max(axis=1)
+    stiffer = "Use a thicker shaft, or bring the bearings closer."
+    assessment.add_result("deflection", deflection, u.LENGTH)
+    limit = assessment.value_or_default(
+        "deflection_limit", shaft.deflection_limit, span / 1200, u.LENGTH
+    )
+    assessment.at_most("deflection", deflection, limit, u.LENGTH, stiffer)
+
+    d = bending.diameter
+    rate = np.abs(bending.torque) / (
+        shaft.material.shear_modulus * np.pi * (d**4 - shaft.bore**4) / 32
+    )
+    allowed = np.full(d.size, shaft.twist_limit) if shaft.twist_limit else u.deg / (20 * d)
+    twist, allowed = at_worst(rate / allowed, rate, allowed)
+    if shaft.twist_limit is None:
+        assessment.assumed["twist_limit"] = "1 deg in 20 diameters"
+    assessment.add_result("twist", twist, u.TWIST)
+    assessment.at_most("twist", twist, allowed, u.TWIST, "Use a thicker shaft.")
+    assessment.add_result("critical_speed", bending.critical_speed, u.SPEED)
+    assessment.at_most(
+        "critical speed", np.abs(state.speed), 0.8 * bending.critical_speed, u.SPEED, stiffer
+    )
+    _buckling(shaft, state, assessment, bending)
+
+
+def _columns(bending: ShaftSolution, bore: float) -> list[tuple[Array, float, float, float]]:
+    """Greatest compression, least area, radius of gyration and buckling length of each."""
+    x, supports, found = bending.x, bending.supports, []
+    middles, diameters = (x[::2] + x[1::2]) / 2, bending.diameter[::2]
+    spans = np.diff(supports) if len(supports) > 1 else np.zeros(1)
+    for start, end in pairwise((0.0, *supports, float(x[-1]))):
+        inside = (middles > start) & (middles < end)
+        if not inside.any():
+            continue
+        length, weights = end - start, np.sin(np.pi * _POINTS) ** 2
+        # An overhang is a cantilever whose root turns with the span behind it.
+        if end <= supports[0]:
+            length, weights = 2 * (length + spans[0] / 3), np.sin(np.pi * _POINTS / 2) ** 2
+        elif start >= supports[-1]:
+            length, weights = 2 * (length + spans[-1] / 3), np.cos(np.pi * _POINTS / 2) ** 2
+        # Each step counts by the bending that it takes in the buckled shape (Timoshenko).
+        d = diameters[np.searchsorted(x[::2], start + _POINTS * (end - start), "right") - 1]
+        moment = weights.sum() / (weights / (np.pi * (d**4 - bore**4) / 64)).sum()
+        area = np.pi * (diameters[inside].min() ** 2 - bore**2) / 4
+        push = np.maximum(-bending.tension[:, ::2][:, inside], 0.0).max(axis=1)
+        found.append((push, float(area), float(np.sqrt(moment / area)), float(length)))
+    return found
+
+
+def _buckling(
+    shaft: ShaftStiffness, state: State, assessment: Assessment, bending: ShaftSolution
+) -> None:
+    """A screw has its own check, in which the user says how its ends are held."""
+    material = shaft.material
+    if bending.tension.min() > -1e-6 or state.related(state.children, Threaded):
+        return
+    strength = material.yield_strength or material.tensile_strength
+
+    def allowed(area: float, radius: float, length: float) -> float:
+        slenderness = record_value("Slenderness", "lambda", length / radius)
+        stress = float(buckling_stress(strength, material.elastic_modulus, slenderness))
+        return area * stress / shaft.buckling_safety
+
+    with recording(None):
+        worst = max(_columns(bending, shaft.bore), key=lambda c: c[0].max() / allowed(*c[1:]))
+    assessment.record_defaults(shaft, "buckling_safety")
+    record_heading(f"Buckling of the worst span, at a safety of {shaft.buckling_safety:g}")
+    remedy = "Use a thicker shaft or closer bearings, or hold it so that it is pulled."
+    assessment.at_most("buckling", worst[0], allowed(*worst[1:]), u.FORCE, remedy)

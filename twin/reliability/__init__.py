@@ -1,0 +1,1 @@
+"""Life distributions, renewal theory and Weibull fits."""

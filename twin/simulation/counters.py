@@ -1,0 +1,57 @@
+"""What one run counts, over all the machines of its fleet."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from twin.simulation.pm_routes import PMRoute
+from twin.units import Array
+
+SAMPLES = 240
+Account = tuple[int | PMRoute, str]  # an item or a round, and a cause
+
+
+@dataclass(frozen=True)
+class Event:
+    time: float
+    running: float
+    part: str
+    what: str  # failure, planned, inspection, service or lapse
+    cause: str
+    life_used: float
+
+
+@dataclass(frozen=True)
+class Stop:
+    start: float
+    end: float
+    part: str  # empty for a round of inspection and service
+    cause: str
+
+
+@dataclass(frozen=True)
+class TracedStep:
+    start: float
+    end: float
+    name: str
+    state: str  # running, idle or down, as it began
+
+
+@dataclass
+class Trace:
+    """The story of the first machine in one run."""
+
+    events: list[Event] = field(default_factory=list)
+    stops: list[Stop] = field(default_factory=list)
+    times: list[float] = field(default_factory=list)
+    life_used: list[Array] = field(default_factory=list)  # of each item, at those times
+    steps: list[TracedStep] = field(default_factory=list)  # only when stepwise
+
+
+class RunCounters:
+    def __init__(self, items: int) -> None:
+        self.failures, self.planned = [0] * items, [0] * items
+        self.first_failure, self.first_failure_at = [math.inf] * items, [math.inf] * items
+        self.visits: dict[PMRoute, int] = defaultdict(int)
+        self.labour: dict[int | PMRoute, float] = defaultdict(float)
+        self.downtime: dict[Account, float] = defaultdict(float)  # working time

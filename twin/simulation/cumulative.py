@@ -1,0 +1,78 @@
+"""Quick look-ups in running totals, forwards and backwards. Plain lists beat arrays here."""
+
+import math
+from bisect import bisect_left, bisect_right
+
+import numpy as np
+
+from twin.duty.calendar import Clock
+from twin.units import Array
+
+
+class ShiftCalendar:
+    """Calendar time against working time."""
+
+    def __init__(self, clock: Clock) -> None:
+        self._calendar: list[float] = clock.calendar.tolist()
+        self._worked: list[float] = clock.scheduled.tolist()
+        self.total = clock.total
+
+    def worked_by(self, time: float) -> float:
+        index = bisect_right(self._calendar, time) - 1
+        if index + 1 == len(self._calendar):
+            return self.total
+        return min(self._worked[index] + time - self._calendar[index], self._worked[index + 1])
+
+    def time_of(self, worked: float) -> float:
+        """When this much has been worked; endless if not within the horizon."""
+        index = bisect_left(self._worked, worked, 1)
+        if index >= len(self._worked):
+            return math.inf
+        return self._calendar[index] - (self._worked[index] - worked)
+
+    def next_open(self, time: float) -> float:
+        index = bisect_right(self._worked, self.worked_by(time))
+        if index == len(self._worked):
+            return math.inf
+        # A wait of less than a microsecond is rounding, and might not move the clock.
+        return self._calendar[index - 1] if self._calendar[index - 1] > time + 1e-6 else time
+
+    def finish(self, start: float, work: float) -> float:
+        return self.time_of(self.worked_by(start) + work) if work else start
+
+
+class CumulativeDamage:
+    """Totals against working time, for a machine that never stops."""
+
+    def __init__(self, knots: Array, totals: Array) -> None:
+        self._knots: list[float] = knots.tolist()
+        self._last = len(self._knots) - 1
+        self._totals = totals
+        self._rates = np.diff(totals, axis=0) / np.diff(knots)[:, None]
+        self._columns: list[list[float]] = totals.T.tolist()
+
+    def at(self, column: int, worked: float) -> float:
+        knots, totals = self._knots, self._columns[column]
+        index = bisect_right(knots, worked, 1, self._last)
+        share = (worked - knots[index - 1]) / (knots[index] - knots[index - 1])
+        return totals[index - 1] + share * (totals[index] - totals[index - 1])
+
+    def all_at(self, worked: float) -> Array:
+        index = bisect_right(self._knots, worked, 1, self._last) - 1
+        return np.asarray(self._totals[index] + self._rates[index] * (worked - self._knots[index]))
+
+    def between(self, start: float, end: float) -> Array:
+        index = bisect_right(self._knots, start, 1, self._last)
+        if end <= self._knots[index]:
+            return np.asarray(self._rates[index - 1] * (end - start))
+        return self.all_at(end) - self.all_at(start)
+
+    def reaches(self, column: int, total: float) -> float:
+        """The working time at which a column first reaches a total; endless if it never does."""
+        knots, totals = self._knots, self._columns[column]
+        if total >= totals[-1]:
+            return math.inf
+        index = bisect_left(totals, total, 1)
+        rise = totals[index] - totals[index - 1]
+        share = (total - totals[index - 1]) / rise if rise else 0.0
+        return knots[index - 1] + share * (knots[index] - knots[index - 1])

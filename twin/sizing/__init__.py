@@ -1,0 +1,1 @@
+"""The choice of standard sizes that pass every check."""

@@ -1,0 +1,1 @@
+"""Descriptions of solids as plain data. The cad package builds them."""

@@ -1,0 +1,60 @@
+"""Closed outlines in a plane, of lines and arcs."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from twin.solids import profiles
+from twin.units import mm
+
+# A point, or the end of an arc followed by a point on the way.
+Corner = tuple[float, ...]
+
+
+def xy(*points: complex) -> Corner:
+    return tuple(value for point in points for value in (point.real, point.imag))
+
+
+def rectangle(left: float, right: float, bottom: float, top: float) -> list[Corner]:
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def circle(diameter: float, centre: complex = 0j) -> list[Corner]:
+    x, y, r = centre.real, centre.imag, diameter / 2
+    return [(x + r, y), (x - r, y, x, y + r), (x + r, y, x, y - r)]
+
+
+def in_mm(outline: Iterable[Corner]) -> list[Corner]:
+    return [tuple(round(float(value) / mm, 6) for value in corner) for corner in outline]
+
+
+def flattened(outline: Sequence[Corner]) -> profiles.Outline:
+    """With its arcs as short lines, for areas and volumes."""
+    points: profiles.Outline = []
+    for corner in outline:
+        if len(corner) == 4:
+            a, b, c = complex(*points[-1]), complex(*corner[2:]), complex(*corner[:2])
+            w = (c - a) / (b - a)
+            centre = a + (b - a) * (w - abs(w) ** 2) / (w - w.conjugate())
+            for start, end in ((a, b), (b, c)):
+                sweep = np.angle((end - centre) / (start - centre)) * np.arange(1, 41) / 40
+                points += [(p.real, p.imag) for p in centre + (start - centre) * np.exp(1j * sweep)]
+        else:
+            points.append((corner[0], corner[1]))
+    return points
+
+
+def area(outline: Sequence[Corner]) -> float:
+    x, y = np.array(flattened(outline)).T
+    return abs(float(x @ np.roll(y, 1) - y @ np.roll(x, 1))) / 2
+
+
+def slotted(radius: float, half: float, floor: float, count: int) -> list[Corner]:
+    """A circle with a keyway at the top, and perhaps another at the bottom."""
+    lip = math.sqrt(radius**2 - half**2)
+    slot: list[Corner] = [(lip, -half), (floor, -half), (floor, half), (lip, half)]
+    if count == 1:
+        return [*slot, (-radius, 0, 0, radius), (lip, -half, 0, -radius)]
+    opposite = [(-lip, half, 0, radius), (-floor, half), (-floor, -half), (-lip, -half)]
+    return [*slot, *opposite, (lip, -half, 0, -radius)]

@@ -1,0 +1,1 @@
+"""Speeds, loads, statics and checks of a machine at many operating points."""

@@ -1,0 +1,129 @@
+"""Assess every part over operating points. `check` is a survey of one point."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+
+from twin.core.assessment import Assessment
+from twin.core.failure import FailureMode
+from twin.core.part import Part
+from twin.core.roles import Source
+from twin.core.state import MachineState
+from twin.methods.fatigue import SNCurve
+from twin.methods.trace import recording
+from twin.model.machine import Machine
+from twin.model.operating_points import OperatingPoints
+from twin.solver.axial_clearance import clearance_warnings
+from twin.solver.envelope import Label, PartEnvelope
+from twin.solver.power_path import solve
+from twin.solver.results import CheckResult, PartResult
+from twin.units import Array, Flags
+
+
+@dataclass(frozen=True)
+class StressHistory:
+    """A stress at each operating point, whose changes wear a part."""
+
+    part: str
+    mode: FailureMode
+    stress: Array
+    curve: SNCurve
+
+
+@dataclass(frozen=True)
+class Rates:
+    """Per second, at each operating point."""
+
+    running: Flags
+    output: dict[str, Array]
+    damage: dict[tuple[str, FailureMode], Array]
+    signals: tuple[StressHistory, ...]
+    overloaded: dict[str, Flags]  # of the parts that can be
+
+
+class Analysis:
+    def __init__(self, machine: Machine, only: Collection[str] | None = None) -> None:
+        self.machine, self._only = machine, only
+        self.nominal = solve(machine, only=only)
+        self.assessments: dict[str, Assessment] = {}
+        self._envelopes = {
+            name: PartEnvelope(self.nominal.states[name])
+            for name in (machine.parts if only is None else only)
+        }
+
+    def add(self, points: OperatingPoints, seconds: Array, label: Label) -> Rates:
+        return self._assess(solve(self.machine, points, self.nominal, self._only), seconds, label)
+
+    def add_nominal(self) -> Rates:
+        return self._assess(self.nominal, np.ones(1), None)
+
+    def _assess(self, solved: MachineState[Part], seconds: Array, label: Label | None) -> Rates:
+        running = np.any(
+            [solved.states[name].moving for name in self.machine.power_path.branches], axis=0
+        )
+        damage: dict[tuple[str, FailureMode], Array] = {}
+        for name in self._envelopes:
+            state = solved.states[name]
+            assessment = self.assessments[name] = Assessment()
+            with (
+                self.machine.document.error_context("parts", name),
+                recording(None if label else assessment.steps),
+            ):
+                state.part.assess(state, assessment)
+            for text in clearance_warnings(self.nominal.states[name]):
+                assessment.warn(text)
+            self._envelopes[name].add(assessment, seconds, running, label)
+            damage |= {
+                (name, wear.mode): np.asarray(wear.rate * running)
+                for wear in assessment.damage_rates
+                if wear.mode.simulated
+            }
+        signals = tuple(
+            StressHistory(name, mode, np.broadcast_to(stress, solved.size), curve)
+            for name, assessment in self.assessments.items()
+            for mode, stress, curve in assessment.stress_histories
+        )
+        overloaded = {
+            name: np.any(
+                [np.broadcast_to(at, solved.size) for _, at in assessment.overloads], axis=0
+            )
+            for name, assessment in self.assessments.items()
+            if assessment.overloads
+        }
+        return Rates(running, self._output(solved), damage, signals, overloaded)
+
+    def add_damage(self, part: str, mode: FailureMode, damage: float, outside: bool) -> None:
+        """What the changes between operating points did, beyond the points themselves."""
+        self._envelopes[part].add_damage(mode, damage, outside)
+
+    def warn(self, part: str, text: str) -> None:
+        self._envelopes[part].notes[text] = None
+
+    def _output(self, solved: MachineState[Part]) -> dict[str, Array]:
+        output: dict[str, Array] = defaultdict(lambda: np.zeros(solved.size))
+        sources = [(s.part, s) for s in solved.states.values() if isinstance(s.part, Source)]
+        stalls = {state.name: source.stalled(state) for source, state in sources}
+        for name, state in solved.states.items():
+            own = [
+                stalls[s]
+                for s, branch in self.machine.power_path.branches.items()
+                if name in branch
+            ]
+            for unit, rate in state.part.output(state).items():
+                output[unit] += rate * ~np.any(own or list(stalls.values()), axis=0)
+        return dict(output)
+
+    def parts(self) -> dict[str, PartResult]:
+        return {name: envelope.result() for name, envelope in self._envelopes.items()}
+
+    def result(self) -> CheckResult:
+        return CheckResult(self.machine.name, self.parts(), tuple(self.machine.document.warnings))
+
+
+def check(machine: Machine) -> CheckResult:
+    """Loads, checks and rated lives at the model's stated operating point."""
+    analysis = Analysis(machine)
+    analysis.add_nominal()
+    return analysis.result()

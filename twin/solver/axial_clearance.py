@@ -1,0 +1,38 @@
+"""Parts that cannot all fit where the model puts them on a shaft."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from twin import units as u
+from twin.core.part import State
+from twin.core.roles import ShaftSupport
+from twin.core.rotating_beam import RotatingBeam, hubs_on
+
+_SLACK = 0.1 * u.mm
+
+
+def _bodies(shaft: State) -> Iterator[tuple[str, float, float]]:
+    for name, hub in hubs_on(shaft):
+        along = [z for _, z in hub.outline or ()] or [-hub.span / 2, hub.span / 2]
+        yield name, hub.location.x + min(along), hub.location.x + max(along)
+    for name, state in shaft.machine.states.items():
+        if isinstance(state.part, ShaftSupport) and state.part.on.part == shaft.name:
+            half = state.part.dimensions(state)[2] / 2
+            yield name, state.part.on.x - half, state.part.on.x + half
+
+
+def clearance_warnings(shaft: State) -> Iterator[str]:
+    """The loads are still right, so these are warnings; the solids would collide."""
+    if not isinstance(shaft.part, RotatingBeam):
+        return
+    bodies = list(_bodies(shaft))
+    for (a, a_start, a_end), (b, b_start, b_end) in combinations(bodies, 2):
+        if (overlap := min(a_end, b_end) - max(a_start, b_start)) > _SLACK:
+            yield f'"{a}" and "{b}" overlap by {u.show(overlap, u.LENGTH, digits=3)}.'
+    for name, start, end in bodies:
+        low, high, diameter = shaft.part.segment_at((start + end) / 2)
+        if (beyond := max(-start, end - shaft.part.total_length)) > 10 * _SLACK:
+            yield f'"{name}" hangs {u.show(beyond, u.LENGTH, digits=3)} over the shaft\'s end.'
+        inside = [x for x in (start + _SLACK, end - _SLACK) if 0 < x < shaft.part.total_length]
+        if any(not low <= x <= high and shaft.part.segment_at(x)[2] > diameter for x in inside):
+            yield f'"{name}" runs into a shoulder.'

@@ -1,0 +1,161 @@
+"""One part's findings, gathered over any number of operating points."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from twin import units as u
+from twin.core.assessment import Assessment, Criterion
+from twin.core.failure import FailureMode
+from twin.core.part import State
+from twin.core.state import divide
+from twin.solver.results import Check, ModeLife, PartResult
+from twin.solver.spectrum import LoadCount
+from twin.units import Array
+
+Label = Callable[[int], str]
+_WORTH_A_FLAG = 1e-3  # share of the damage
+
+
+class PartEnvelope:
+    def __init__(self, state: State) -> None:
+        self._part, self._design_life = state.part, state.design_life
+        self._figures: dict[str, tuple[float, u.Kind]] = {}
+        self._worst: dict[str, Check] = {}
+        self._failing: dict[str, float] = defaultdict(float)
+        self._warned: dict[str, float] = defaultdict(float)
+        self._damage: dict[FailureMode, Array] = {}  # in all, outside the range, and as a bound
+        self._assumed, self._skipped = state.part.defaults(), dict[str, str]()
+        self._seconds = self._running = 0.0
+        self._advice: dict[str, str] = {}
+        self._overloads: dict[str, float] = defaultdict(float)
+        self._tables: dict[str, dict[str, tuple[Array, u.Kind]]] = {}
+        self.notes: dict[str, None] = {}  # warnings about the duty as a whole
+        self._loads, self._is_duty = LoadCount(), False
+
+    def add(
+        self, assessment: Assessment, seconds: Array, running: u.Flags, label: Label | None
+    ) -> None:
+        """Without a label, there is one point and its figures are kept."""
+        self._seconds += seconds.sum()
+        self._running += float(seconds @ running)
+        self._assumed |= assessment.assumed
+        self._skipped |= assessment.skipped
+        self._advice |= assessment.advice
+        if label is None:
+            self._figures = {
+                k: (float(np.ravel(x)[0]), kind) for k, (x, kind) in assessment.figures.items()
+            }
+        self._is_duty, self._tables = label is not None, assessment.tables
+        if assessment.main_load:
+            self._loads.add(*assessment.main_load, seconds)
+        for text, where in assessment.overloads:
+            self._overloads[text] += (seconds * where).sum()
+        for limit in assessment.criteria:
+            self._add_limit(limit, seconds, label)
+        for text, where in assessment.warnings:
+            self._warned[text] += (seconds * where).sum()
+        for wear in assessment.damage_rates:
+            damage = wear.rate * seconds * running
+            sums = [(damage * where).sum() for where in (True, wear.outside, wear.lower_bound)]
+            self._damage[wear.mode] = self._damage.get(wear.mode, 0) + np.array(sums)
+
+    def add_damage(self, mode: FailureMode, damage: float, outside: bool) -> None:
+        self._damage[mode] = self._damage[mode] + np.array([damage, damage * outside, 0.0])
+
+    def _add_limit(self, limit: Criterion, seconds: Array, label: Label | None) -> None:
+        counts = (seconds > 0) & limit.where
+        if not counts.any():
+            return
+        value, bound, _ = np.broadcast_arrays(limit.value, limit.limit, seconds)
+        utilisation = _utilisation(value, bound) if limit.is_maximum else _utilisation(bound, value)
+        index = int(np.where(counts, utilisation, -np.inf).argmax())
+        self._failing[limit.name] += (seconds * (counts & (utilisation > 1 + 1e-9))).sum()
+        if (
+            limit.name not in self._worst
+            or utilisation[index] > self._worst[limit.name].utilisation
+        ):
+            self._worst[limit.name] = Check(
+                limit.name,
+                float(value[index]),
+                float(bound[index]),
+                limit.kind,
+                limit.is_maximum,
+                float(utilisation[index]),
+                limit.remedy,
+                label(index) if label else "",
+                is_fit=limit.is_fit,
+            )
+
+    def result(self) -> PartResult:
+        modes = [
+            ModeLife(
+                mode,
+                float(self._running / total)
+                if total > 1e-15 * self._running / u.hour
+                else math.inf,
+                bool(bound > _WORTH_A_FLAG * total),
+                bool(outside > _WORTH_A_FLAG * total),
+            )
+            for mode, (total, outside, bound) in self._damage.items()
+        ]
+        checks = [
+            replace(check, failing_share=self._failing[name] / self._seconds)
+            for name, check in self._worst.items()
+        ]
+        warnings = [self._with_share(text, time) for text, time in self._warned.items() if time]
+        warnings += [
+            f"Its life by {life.mode.name} is outside the method's range ({life.mode.validity})."
+            for life in modes
+            if life.outside and life.mode.simulated and math.isfinite(life.life)
+        ]
+        warnings += self.notes
+        skipped = dict(self._skipped)
+        spectrum, last = self._loads.spectrum(), Assessment()
+        if spectrum and self._is_duty:
+            self._part.assess_spectrum(spectrum, last)
+        warnings += [text for text, where in last.warnings if where]
+        if modes and self._design_life:
+            limiting_mode = min(
+                (life for life in modes if life.mode.simulated), key=lambda life: life.life
+            )
+            checks.append(_life_check(limiting_mode, self._design_life))
+        elif modes and not self._part.consumable:
+            skipped["life"] = "design_life"
+        return PartResult(
+            self._part.type,
+            self._part,
+            self._design_life,
+            self._figures | {name: (float(x), kind) for name, (x, kind) in last.figures.items()},
+            tuple(checks),
+            tuple(modes),
+            tuple(warnings),
+            self._assumed,
+            skipped,
+            tuple(self._with_share(text, time) for text, time in self._overloads.items() if time),
+            self._tables,
+            spectrum,
+            self._advice,
+        )
+
+    def _with_share(self, text: str, seconds: float) -> str:
+        share = seconds / self._seconds
+        return text if share > 0.999 else f"{text} ({u.show(share, u.SHARE, digits=2)} of the time)"
+
+
+def _utilisation(demand: Array, supply: Array) -> Array:
+    """Demand over supply, where anything unknown fails."""
+    ratio = np.where(supply > 0, divide(demand, np.where(supply > 0, supply, 1)), np.inf)
+    ratio = np.where((supply <= 0) & (demand <= supply), 0.0, ratio)
+    return np.where(np.isnan(ratio), np.inf, ratio)
+
+
+def _life_check(limiting_mode: ModeLife, design_life: float) -> Check:
+    remedy = f"Life is limited by {limiting_mode.mode.name}. {limiting_mode.mode.remedy}"
+    if limiting_mode.lower_bound:
+        remedy = "The method cannot vouch for more. Give this part a design_life of its own."
+    utilisation = design_life / limiting_mode.life if limiting_mode.life else math.inf
+    return Check("life", limiting_mode.life, design_life, u.TIME, False, utilisation, remedy)

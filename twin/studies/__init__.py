@@ -1,0 +1,1 @@
+"""Studies over many simulations: optimisation and comparison."""

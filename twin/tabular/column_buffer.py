@@ -1,0 +1,27 @@
+"""A column that is built batch by batch."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+class ColumnBuffer:
+    """Numbers go into one buffer, since joining many small arrays would double the memory."""
+
+    def __init__(self) -> None:
+        self._buffer = bytearray()
+        self._objects: list[NDArray[Any]] = []
+        self._type: np.dtype[Any] = np.dtype(float)
+
+    def add(self, part: NDArray[Any]) -> None:
+        self._type = part.dtype
+        if part.dtype == object:
+            self._objects.append(part)
+        else:
+            self._buffer += part.tobytes()
+
+    def take(self) -> NDArray[Any]:
+        """Everything so far, which it then lets go of."""
+        buffer, objects, self._buffer, self._objects = self._buffer, self._objects, bytearray(), []
+        return np.concatenate(objects) if objects else np.frombuffer(buffer, self._type)
