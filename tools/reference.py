@@ -10,7 +10,6 @@ from twin.parts import PART_TYPES
 from twin.report import sentences
 from twin.report.schemas import inner_table
 from twin.schema import Table
-from twin.sizing.ladders import LADDERS
 
 DOCS = Path(__file__).parents[1] / "docs"
 MADE = "<!-- Made by `make docs`. Edit the code, not this page. -->"
@@ -65,12 +64,13 @@ def parts_page() -> Iterator[str]:
         'a cycle step, a season or a log, and one marked ^ can be `"auto"`. Any unit that fits\n'
         "will do; see [files](files.md)."
     )
-    yield ", ".join(f"[{name}](#{name})" for name in sorted(PART_TYPES))
-    for name, part in sorted(PART_TYPES.items()):
-        seeds = LADDERS[name].seeds if name in LADDERS else {}
-        auto = [key for key, seed in seeds.items() if seed is not None]
+    yield ", ".join(f"[{name}](#{name})" for name in sorted(PART_TYPES.built_in))
+    built_in = {name: PART_TYPES[name] for name in PART_TYPES.built_in}
+    for name, part in sorted(built_in.items()):
+        initial = part.sizes.initial if part.sizes else {}
+        auto = [key for key, value in initial.items() if value is not None]
         yield from (f"## {name}", *about(part), fields(part, ("type", "design_life"), auto))
-    yield from nested(PART_TYPES.values())
+    yield from nested(built_in.values())
 
 
 def keys_page() -> Iterator[str]:

@@ -6,10 +6,9 @@ import math
 from hypothesis import Phase, settings
 
 from tests.helpers import line, machine, on
-from twin.cad.bodies import bodies_of
 from twin.cad.kernel.builders import make
 from twin.cad.kernel.faces import location
-from twin.cad.layout import Layout
+from twin.cad.layout import MachineLayout
 
 few = settings(max_examples=3, phases=[Phase.explicit, Phase.generate])  # shrinking takes minutes
 
@@ -22,8 +21,8 @@ def hoist(**rope):
 
 
 def bodies(model, name):
-    layout = Layout(model)
-    return {body.name: body for body in bodies_of(layout.states[name], layout)}
+    layout = MachineLayout(model)
+    return {body.name: body for body in model.parts[name].solids(layout.states[name], layout)}
 
 
 def solid(body):

@@ -8,7 +8,7 @@ import twin
 from tests.cad.solids import built, few
 from tests.helpers import DATA, bearing, line, machine, on
 from twin.cad.kernel.faces import location
-from twin.cad.layout import Layout
+from twin.cad.layout import MachineLayout
 from twin.parts.bearings.catalogue import BEARINGS
 
 
@@ -16,7 +16,7 @@ def gears(**fields):
     model = twin.load_model(
         DATA / "reducer.toml", {f"first.{key}": value for key, value in fields.items()}
     )
-    return built(model, "first"), Layout(model)
+    return built(model, "first"), MachineLayout(model)
 
 
 def test_teeth_are_involutes_of_the_right_thickness():

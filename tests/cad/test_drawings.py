@@ -9,13 +9,15 @@ from tests.helpers import DATA, line, machine, on
 from twin.cad.cache import SolidCache
 from twin.cad.drawings.sheet import spread
 from twin.cad.drawings.write import write_drawing
-from twin.cad.scene import items_of
+from twin.cad.scene import scene_of
 
 
 @pytest.fixture
 def drawn(tmp_path):
     def draw(model, name):
-        (item,) = (item for item in items_of(model, SolidCache(tmp_path)) if item.name == name)
+        (item,) = (
+            item for item in scene_of(model, SolidCache(tmp_path)).items if item.name == name
+        )
         dxf, svg = write_drawing(item, model.name, tmp_path)
         document = ezdxf.readfile(dxf)
         assert document.units == ezdxf.units.MM and not document.audit().has_errors

@@ -10,9 +10,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tests.cad.solids import few
-from twin.cad.bodies import bodies_of
 from twin.cad.kernel.tasks import build_part
-from twin.cad.layout import Layout
+from twin.cad.layout import MachineLayout
 from twin.calc.element import calc
 
 DRIVE = {"power": "1 kW", "speed": "900 rpm"}
@@ -21,9 +20,10 @@ DRIVE = {"power": "1 kW", "speed": "900 rpm"}
 def built(kind, /, **values):
     """By body: its volume in mm³, and its mesh's vertices. Plain floats are millimetres."""
     result = calc(kind, {k: f"{v} mm" if isinstance(v, float) else v for k, v in values.items()})
-    layout, found = Layout(result.machine), {}
+    layout, found = MachineLayout(result.machine), {}
     with tempfile.TemporaryDirectory() as folder:
-        for body in bodies_of(layout.states[result.name], layout):
+        state = layout.states[result.solids_of]
+        for body in state.part.solids(state, layout):
             spec, stem = body.spec, Path(folder, "body")
             job = {"recipe": spec.to_job(), "volume": spec.volume, "solids": spec.solids}
             volume = build_part(job | {"stem": str(stem)})["volume"]

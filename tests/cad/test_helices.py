@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import twin
 from tests.cad.solids import bodies, built, extent, few, hoist, is_metal, solid
 from tests.helpers import bearing, line, machine, on, shaft
-from twin.cad.layout import Layout
+from twin.cad.layout import MachineLayout
 from twin.parts.hoisting.rigging import run_of
 
 
@@ -74,7 +74,7 @@ def test_a_drum_for_two_ropes_is_its_own_mirror_image_between_its_flanges():
 
 
 def test_the_ropes_pull_is_held_by_the_ratchet():
-    layout = Layout(twin.load_model("clamshell-crane"))
+    layout = MachineLayout(twin.load_model("clamshell-crane"))
     rope, drum = layout.states["boom_rope"], layout.machine.parts["boom_drum"]
     run, seat = run_of(rope, layout), layout.at(drum.on)
     leaves, head = (

@@ -12,8 +12,8 @@ from typer.testing import CliRunner
 
 import twin
 from tests.helpers import DATA, bearing, line, machine, refusal, write
-from twin.cad import bodies
 from twin.cli import app
+from twin.parts.drives.motor import Motor
 
 MACHINES = ["tensile-tester", "drill-pedestal", "rice-mill", "clamshell-crane"]
 slow = pytest.mark.skipif(not os.environ.get("TWIN_ALL_CAD"), reason="TWIN_ALL_CAD is not set")
@@ -85,7 +85,7 @@ def test_a_part_that_cannot_be_exported_is_named(monkeypatch):
     model = machine(line(work={"type": "load", "on": bearing(500)["on"], "torque": "1 N*m"}))
     assert 'Did you mean "shaft"' in refusal(twin.export_cad, model, "out", parts=["shaf"])
     assert "no solid" in refusal(twin.export_cad, model, "out", parts=["work"])
-    monkeypatch.setitem(bodies.BUILDERS, "motor", lambda *_: [math.sqrt(-1)])
+    monkeypatch.setattr(Motor, "solids", lambda *_: [math.sqrt(-1)])
     result = twin.export_cad(model, "out", parts=["motor", "coupling"])
     assert list(result.failed) == ["motor"] and Path("out/parts/coupling.driver.step").is_file()
     assert twin.export_cad(model, "out").failed.keys() == {"motor"}

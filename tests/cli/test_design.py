@@ -4,10 +4,10 @@ import sys
 from pathlib import Path
 
 import pytest
+from twin.calc.rigs import RIGS
 
 import twin as package
 from twin import units as u
-from twin.calc.rigs import RIGS
 from twin.units import conversions
 
 

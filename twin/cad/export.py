@@ -13,7 +13,7 @@ from twin.cad.cache import SolidCache
 from twin.cad.collisions import Collision, find_collisions
 from twin.cad.drawings.write import write_drawing
 from twin.cad.gltf import write_glb
-from twin.cad.scene import SceneItem, items_of
+from twin.cad.scene import SceneItem, scene_of
 from twin.cad.step import assembly_text, part_text
 from twin.cad.workers import Workers
 from twin.errors import InputError, suggest
@@ -68,19 +68,19 @@ def export_cad(
     folder = Path("cad_out", safe_name(machine.stem)) if out is None else Path(out)
     writable_folder(writable_folder(folder) / "parts")
     store = SolidCache(folder / STORE)
-    shapeless: dict[str, str] = {}
-    everything = items_of(machine, store, None if check else parts, shapeless)
+    scene = scene_of(machine, store, None if check else parts)
+    everything = scene.items
     items = [item for item in everything if not parts or item.part in parts]
     for name in parts or ():
-        if name not in shapeless and all(item.part != name for item in items):
-            raise InputError(f'"{name}" has no solid of its own, so there is nothing to export.')
+        if name in scene.no_solid and all(item.part != name for item in items):
+            raise InputError(f'"{name}" has no solid to export. {scene.no_solid[name]}')
     with Workers() as workers:
         store.build((item.body.spec for item in everything), workers)
         unbuilt = {i.name: store.errors[i.stem] for i in everything if i.stem in store.errors}
         sound = [item for item in everything if item.stem not in store.errors]
         collisions, undecided = find_collisions(sound, workers, parts) if check else ([], {})
     faults = {} if parts else _faults(machine)
-    failed = shapeless | unbuilt | undecided
+    failed = scene.failed | unbuilt | undecided
     good, files = [item for item in items if item.stem not in store.errors], []
     for item in good:
         files += _write_part(item, folder / "parts")
@@ -90,7 +90,7 @@ def export_cad(
         files.append(write_text(folder / "assembly.step", assembly_text(machine.name, good)))
         files.append(write_glb(good, folder / "assembly.glb"))
     if not parts:
-        files.append(write_bom(items, shapeless, faults, store, folder / "bom.csv"))
+        files.append(write_bom(machine, scene, faults, store, folder / "bom.csv"))
         store.keep_only({item.stem for item in items})
     names = safe_names(machine.parts)
     own = [f"{kind}/{names[name]}." for name in parts or () for kind in ("parts", "drawings")]

@@ -1,104 +1,95 @@
 """`twin calc`: one element, checked by the same code as in a machine."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from twin import units as u
-from twin.calc.missing_inputs import GUESSES, without_guesses
-from twin.calc.rigs import RIGS, Rig
+from twin.calc.missing_inputs import without_unknowns
 from twin.core.assessment import Assessment
-from twin.core.location import Key, Location
+from twin.core.calc import CalcSpec, Element
+from twin.core.location import Location
+from twin.core.part import Part
 from twin.errors import InputError, suggest
 from twin.model.document import Document, Raw
-from twin.model.machine import Machine, build
-from twin.parts import PART_TYPES
-from twin.parts.fixtures import Given, input_torque
+from twin.model.machine import Machine
+from twin.model.topology import PowerPath
+from twin.parts import FEATURES, PART_TYPES
 from twin.schema import Entry, Measure, leaves
-from twin.solver.analysis import Analysis
-from twin.solver.power_path import turn
+from twin.solver.analysis import assess, machine_runs
+from twin.solver.envelope import PartEnvelope
+from twin.solver.power_path import solve, solve_motion
 from twin.solver.results import PartResult
-from twin.version import FORMAT
 
-_NOT_ITS_OWN = (
-    "type", "locating", "holds", "load", "rope", "origin", "position", "direction", "steps",
-    "beside", "fed_by",
-)  # fmt: skip
-_DUTY = ("cycle_rate", "run_time")  # without which "no wear" would only mean "not worked out"
+_MAY_BE_ZERO = (u.FORCE, u.TORQUE, u.POWER, u.NUMBER)
 
 
 @dataclass(frozen=True)
 class CalcResult:
+    """One element's results, with the fixture in which they were found."""
+
     machine: Machine
     name: str  # of the element in that machine
+    solids_of: str  # the part whose solids show it
     part: PartResult
-    assessment: Assessment
-    loads: Mapping[str, tuple[float, u.Kind]] = field(default_factory=dict)  # as they were given
-    own: tuple[str, ...] = ()  # the element's fields that were given
+    assessment: Assessment  # for its calculation steps; empty if an input was left out
+    loads: Mapping[str, tuple[float, u.Kind]]  # as they were given
+    fields: Mapping[str, Any]  # that were given, in SI units
 
 
-def rig_for(kind: str) -> Rig:
-    if kind in PART_TYPES and kind not in RIGS:
-        raise InputError(
-            f"a {kind} means nothing alone. Put it in a model, and use twin check.", file="calc"
-        )
-    if kind not in RIGS:
-        raise InputError(f'no element "{kind}". {suggest(kind, RIGS)}', file="calc")
-    return RIGS[kind]
+def calc_kinds() -> list[str]:
+    """Return the names of the elements that can be checked alone."""
+    return [name for name, found in (*PART_TYPES.usable(), *FEATURES.usable()) if found.calc]
+
+
+def _declared(kind: str) -> tuple[type[Part], CalcSpec]:
+    if kind not in PART_TYPES and kind not in FEATURES:
+        raise InputError(f'no element "{kind}". {suggest(kind, calc_kinds())}', file="calc")
+    part_type = (FEATURES if kind in FEATURES else PART_TYPES)[kind]
+    if part_type.calc is None:
+        problem = f"a {kind} cannot be checked alone. Put it in a model, and use twin check."
+        raise InputError(problem, file="calc")
+    return part_type, part_type.calc
+
+
+def spec_for(kind: str) -> CalcSpec:
+    """Return what an element's type declares for `twin calc`."""
+    return _declared(kind)[1]
 
 
 def fields_of(kind: str) -> dict[str, Entry]:
-    entries = (Key if kind == "key" else PART_TYPES[kind]).entries()
+    """Return the element's own keys, without those that connect it to other parts."""
+    part_type, spec = _declared(kind)
     return {
         key: entry
-        for key, entry in entries.items()
-        if key not in (*_NOT_ITS_OWN, *RIGS[kind].extras)
+        for key, entry in (spec.fields or part_type).entries().items()
+        if key not in ("type", *spec.placement, *spec.inputs)
+        and not entry.names
         and not any(
-            isinstance(leaf, type) and issubclass(leaf, Location)
-            for leaf in leaves(entry.annotation)
+            isinstance(x, type) and issubclass(x, Location) for x in leaves(entry.annotation)
         )
     }
 
 
 def calc(kind: str, values: Mapping[str, object]) -> CalcResult:
-    """What depends on a load that was left out is skipped."""
-    rig = rig_for(kind)
+    """Check one element. Whatever depends on a load that was left out is skipped."""
+    part_type, spec = _declared(kind)
     try:
-        own, given = _split(kind, rig, _nested(values))
-        missing = [key for key, value in given.items() if value is None]
-        if rig.loads and not values.keys() & {*rig.loads}:
-            raise InputError(f"missing. Give a load: {' or '.join(rig.loads)}.", rig.loads[:1])
-        if given.get("torque") and "power" in missing:
-            missing, given = [key for key in missing if key != "power"], {**given, "power": 0.0}
-        guesses = {key: GUESSES[rig.extras[key].kind.name] for key in missing}
-        given = {**given, **{key: first for key, (first, _) in guesses.items()}}
-        result = _assess(kind, rig, own, given)
-        if missing:
-            others = {
-                key: _assess(kind, rig, own, {**given, key: second}).part
-                for key, (_, second) in guesses.items()
-            }
-            result = replace(
-                result, part=without_guesses(result.part, others), assessment=Assessment()
-            )
-        standard = {key: extra.left_out for key, extra in rig.extras.items() if key not in values}
-        assumed = {**result.part.assumed, **{k: text for k, text in standard.items() if text}}
-        stated = {key: (given[key] or 0.0, rig.extras[key].kind) for key in values if key in given}
-        return replace(
-            result, part=replace(result.part, assumed=assumed), loads=stated, own=(*own,)
-        )
+        fields, given = _read(kind, _nested(values))
+        if spec.one_of and not given.keys() & {*spec.one_of}:
+            raise InputError(f"missing. Give a load: {' or '.join(spec.one_of)}.", spec.one_of[:1])
+        return _calculate(Element(kind, fields, part_type, _input_effort(kind)), spec, given)
     except InputError as error:
         key = error.key[2:] if error.key[:1] == ("parts",) else error.key
-        raise InputError(
-            error.problem, tuple(k for k in key if k not in ("on", "key")), f"calc {kind}"
-        ) from None
+        own_key = tuple(k for k in key if k not in ("on", "key", kind))
+        raise InputError(error.problem, own_key, f"calc {kind}") from None
 
 
 def _nested(values: Mapping[str, object]) -> Raw:
-    """A shell eats quotes and brackets, so `chord.leg=70mm` and `teeth=20,60` do without."""
+    """A shell removes quotes and brackets, so `chord.leg=70mm` and `teeth=20,60` need none."""
     nested: Raw = {}
     for name, value in values.items():
         key, _, inner = name.partition(".")
@@ -113,97 +104,77 @@ def _nested(values: Mapping[str, object]) -> Raw:
     return nested
 
 
-def _split(kind: str, rig: Rig, values: Mapping[str, object]) -> tuple[Raw, Given]:
-    fields, given = fields_of(kind), {key: extra.default for key, extra in rig.extras.items()}
+def _read(kind: str, values: Raw) -> tuple[dict[str, Any], dict[str, float]]:
+    """The element's fields and the load inputs, in SI units."""
+    entries, inputs, fields, given = fields_of(kind), spec_for(kind).inputs, {}, {}
     for key, value in values.items():
         try:
-            if key in rig.extras:
-                least = (
-                    0.0 if rig.extras[key].kind in (u.FORCE, u.TORQUE, u.POWER, u.NUMBER) else 1e-9
-                )
-                given[key] = Measure(rig.extras[key].kind, least).read(
-                    int(value) if isinstance(value, bool) else value
-                )
-            elif key not in fields:
-                raise InputError(f"unknown key. {suggest(key, [*rig.extras, *fields])}")
+            if key in inputs:
+                measure = Measure(inputs[key].kind, 0 if inputs[key].kind in _MAY_BE_ZERO else 1e-9)
+                given[key] = measure.read(int(value) if isinstance(value, bool) else value)
+            elif key in entries:
+                fields[key] = entries[key].read(value)
             else:
-                fields[key].read(value)
+                raise InputError(f"unknown key. {suggest(key, [*inputs, *entries])}")
         except InputError as error:
             raise error.under(key) from None
-    return {"type": kind} | {key: value for key, value in values.items() if key in fields}, given
+    return fields, given
 
 
-def _machine(kind: str, parts: Mapping[str, Raw]) -> Machine:
-    data = {"format": FORMAT, "name": kind, "self_weight": False, "parts": dict(parts)}
-    return build(Document(Path(kind), lambda *_: [], data))
+def _machine(kind: str, parts: Mapping[str, Part]) -> Machine:
+    document = Document(Path(kind), lambda *_: [])
+    return Machine(kind, "", False, None, parts, PowerPath.of(parts), document, {})
 
 
-def _renamed(value: Any, name: str) -> Any:
-    """With the element under its type's name, which its files then carry."""
-    if isinstance(value, dict):
-        return {_renamed(key, name): _renamed(inner, name) for key, inner in value.items()}
-    return name if value == "it" else value
+def _input_effort(kind: str) -> Any:
+    return lambda parts: float(np.abs(solve_motion(_machine(kind, parts)).states[kind].effort[0]))
 
 
-def _assess(kind: str, rig: Rig, own: Raw, given: Given) -> CalcResult:
-    parts = rig.build(own, given)
-    if "sink" in parts:
-        taken = float(np.abs(turn(_machine(kind, parts)).states["it"].effort[0]))
-        parts["load"] |= {"torque": f"{input_torque(given) / taken!r} N*m"}
-    name = kind if "it" in parts else "shaft"
-    machine = _machine(kind, _renamed(parts, name))
-    analysis = Analysis(machine, [name])
-    analysis.add_nominal()
-    part = analysis.parts()[name]
-    hidden = (
-        *rig.hidden,
-        *(() if "length" in own or kind != "shaft" else ("deflection", "critical speed")),
+def _calculate(element: Element, spec: CalcSpec, given: Mapping[str, float]) -> CalcResult:
+    is_complete, name = not spec.unknown(given), element.name
+    inputs = {key: given.get(key, load.default) for key, load in spec.inputs.items()}
+    machine = _machine(name, spec.fixture(element, inputs))
+    state = solve(machine, only=[name, spec.solids_of or name]).states[name]
+    assessment, envelope = assess(machine, state, record=True), PartEnvelope(state)
+    envelope.add(assessment, np.ones(1), machine_runs(state.machine), None)
+    part = envelope.result()
+    assumed = {**part.assumed, **_added_by_fixture(element, state.part)}
+    part = _without_fixture(replace(part, assumed=assumed), spec, element.values)
+    if not is_complete:
+        steady = [text for text, where in assessment.warnings if np.ndim(where) == 0]
+        part, assessment = without_unknowns(part, spec, given, steady), Assessment()
+    usual = {k: load.assumed for k, load in spec.inputs.items() if load.assumed and k not in given}
+    return CalcResult(
+        machine,
+        name,
+        spec.solids_of or name,
+        replace(part, assumed={**part.assumed, **usual}),
+        assessment,
+        {key: (value, spec.inputs[key].kind) for key, value in given.items()},
+        element.values,
     )
-    if kind == "key":
-        checks = tuple(
-            replace(c, name=c.name.removesuffix(" (key)"))
-            for c in part.checks
-            if c.name.startswith("key")
-        )
-        assumed = {
-            key.removeprefix("key.on."): text
-            for key, text in part.assumed.items()
-            if key.startswith("key.on")
-        }
-        part = replace(
-            part,
-            type="key",
-            checks=checks,
-            modes=(),
-            figures={"torque": part.figures["torque"]},
-            assumed=assumed,
-            skipped={},
-        )
-    unsized = kind == "bearing" and not own.keys() & {"designation", "bore"}
-    figures = {
-        k: v
-        for k, v in part.figures.items()
-        if k.replace("_", " ") not in hidden and not (unsized and "grease" in k)
-    }
-    invented = {
-        key: _shown(getattr(machine.parts[name], key), entry)
-        for key, entry in fields_of(kind).items()
-        if kind not in ("key", "shaft") and key in parts["it"] and key not in own
-    }
-    idle = any(needs in _DUTY for needs in part.skipped.values())
-    part = replace(
+
+
+def _added_by_fixture(element: Element, part: Part) -> dict[str, str]:
+    added = {}
+    for key, entry in fields_of(element.name).items():
+        if key not in element.values and (value := part.given(entry.name)) is not None:
+            added[key] = u.typed(value, entry.measure.kind) if entry.measure else str(value)
+    return added
+
+
+def _without_fixture(part: PartResult, spec: CalcSpec, fields: Collection[str]) -> PartResult:
+    """Without the results that only a real machine, or a real duty, could give."""
+    hidden = spec.hidden(fields)
+    no_life = ["life"] * any(key in spec.duty_fields for key in part.skipped.values())
+    return replace(
         part,
-        modes=() if idle else part.modes,
-        checks=tuple(c for c in part.checks if c.name not in (*hidden, *["life"] * idle)),
-        figures=figures,
-        warnings=tuple(text for text in part.warnings if not text.startswith('"')),
-        assumed={k: text for k, text in part.assumed.items() if k not in _NOT_ITS_OWN} | invented,
-        skipped=dict(part.skipped)
-        | {check: "length" for check in hidden if check not in rig.hidden},
-        advice={} if unsized else part.advice,
+        modes=() if no_life else part.modes,
+        checks=tuple(check for check in part.checks if check.name not in (*hidden, *no_life)),
+        figures={name: x for name, x in part.figures.items() if name not in hidden},
+        advice={name: text for name, text in part.advice.items() if name not in hidden},
+        assumed={
+            k: text for k, text in part.assumed.items() if k not in (*hidden, *spec.placement)
+        },
+        skipped={**part.skipped, **{name: key for name, key in hidden.items() if key}},
     )
-    return CalcResult(machine, name, part, analysis.assessments[name])
-
-
-def _shown(value: Any, entry: Entry) -> str:
-    return u.typed(value, entry.measure.kind) if entry.measure else str(value)

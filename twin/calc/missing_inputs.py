@@ -1,53 +1,38 @@
-"""Telling which results depend on a value that the user left out."""
+"""Withholding the results that depend on an input which the user left out."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
-from typing import Any
 
-import numpy as np
-
+from twin.core.calc import CalcSpec
 from twin.solver.results import PartResult
 
-# Two guesses for what was left out, far enough apart that no cap hides their effect.
-GUESSES = {
-    "length": (0.05, 0.0685),
-    "force": (1e2, 1e5),
-    "torque": (5.0, 5e3),
-    "power": (50.0, 5e4),
-    "speed of rotation": (10.0, 1e3),
-    "linear speed": (0.1, 10.0),
-}
 
+def without_unknowns(
+    part: PartResult, spec: CalcSpec, given: Mapping[str, float], warnings: Collection[str]
+) -> PartResult:
+    """Return the results that the given inputs decide, and list the other checks as skipped.
 
-def without_guesses(part: PartResult, others: Mapping[str, PartResult]) -> PartResult:
-    """Keep what stays the same when each value that was left out is guessed differently."""
+    `warnings` are those that hold at any operating point.
+    """
+    unknown = spec.unknown(given)
+    declared = {name: quantities for quantities, names in spec.needs.items() for name in names}
 
-    def needs(field: str, item: object) -> str:
-        found = {key: getattr(other, field) for key, other in others.items()}
-        return " and ".join(
-            key for key, x in found.items() if item not in (x.items() if isinstance(x, dict) else x)
-        )
+    def missing(name: str, unless_declared: Collection[str] = unknown) -> str:
+        quantities = declared.get(name.partition(" (")[0], unless_declared)
+        inputs = {key for quantity in quantities for key in unknown.get(quantity, ())}
+        return " and ".join(key for key in spec.inputs if key in inputs)
 
-    def steady(field: str) -> dict[str, Any]:
-        return dict(item for item in getattr(part, field).items() if not needs(field, item))
-
-    skipped = {check.name: keys for check in part.checks if (keys := needs("checks", check))}
-    lives = [needs("modes", mode) for mode in part.modes if np.isfinite(mode.life)]
-    if unknown := any(lives) or len(lives) < len(part.modes):
-        skipped["life"] = max(lives, key=len, default="") or " and ".join(others)
+    names = [check.name for check in part.checks] + ["life"] * bool(part.modes)
+    skipped = {name: inputs for name in names if (inputs := missing(name))}
     return replace(
         part,
         checks=tuple(check for check in part.checks if check.name not in skipped),
-        modes=() if unknown else part.modes,
-        figures=steady("figures"),
-        assumed=steady("assumed"),
-        advice=steady("advice"),
-        warnings=tuple(
-            text
-            for text in part.warnings
-            if not needs("warnings", text) and "method's range" not in text
-        ),
+        modes=() if "life" in skipped else part.modes,
+        figures={name: x for name, x in part.figures.items() if not missing(name)},
+        assumed={name: text for name, text in part.assumed.items() if not missing(name, ())},
+        advice={name: text for name, text in part.advice.items() if not missing(name)},
+        warnings=tuple(text for text in part.warnings if text in warnings),
         overloads=(),
         tables={},
-        skipped=dict(part.skipped) | skipped,
+        skipped={**part.skipped, **skipped},
     )

@@ -14,7 +14,7 @@ import numpy as np
 
 from twin.errors import InputError, suggest
 from twin.schema import Table, Text, field
-from twin.units import Array
+from twin.units import Array, mm
 
 _SERIES = Path(__file__).with_name("data") / "series.toml"
 
@@ -40,6 +40,11 @@ def columns(module: str, name: str) -> dict[str, Array]:
 def series(name: str) -> tuple[float, ...]:
     sizes = tomllib.loads(_SERIES.read_text(encoding="utf-8"))[name]
     return tuple(map(float, sizes))
+
+
+def lengths(name: str) -> list[float]:
+    """Return a series of sizes that is listed in millimetres, in metres."""
+    return [size * mm for size in series(name)]
 
 
 def preferred_above(value: float) -> float:
@@ -71,6 +76,11 @@ def using(rows: OwnRows) -> Iterator[None]:
 class Row(Table):
     name: Text = field("what it is called", "custom")
     aliases: Text = field("other names, separated by |", "")
+
+    @property
+    def spelling(self) -> str:
+        """The name to write in a model or on an order."""
+        return self.name
 
 
 R = TypeVar("R", bound=Row)

@@ -111,7 +111,7 @@ def calc(
         from twin.report.calculation.page import write_element_report
 
         write_element_report(result, report, units.system)
-    built = twin.export_cad(result.machine, solids, parts=[result.name]) if solids else None
+    built = twin.export_cad(result.machine, solids, parts=[result.solids_of]) if solids else None
     if json:
         print_json({"format": FORMAT, **result.part.to_dict()})
     else:

@@ -1,17 +1,21 @@
 """The base class of every part type."""
 
 from abc import abstractmethod
+from collections.abc import Iterator
 from typing import Any, ClassVar, Literal
 
 import numpy as np
 
 from twin.catalog.tables import Catalogue
 from twin.core.assessment import Assessment, LoadSpectrum
+from twin.core.calc import CalcSpec
 from twin.core.loads import Hub, SecondaryDemand, ShaftLoad
 from twin.core.location import Location
 from twin.core.service import ServiceDefaults
+from twin.core.sizes import SizeSeries
+from twin.core.solids import Layout, Solids
 from twin.core.state import PartState
-from twin.schema import Duration, Table, field
+from twin.schema import Duration, Names, Table, field
 from twin.units import Array, Flags, Real
 
 Motion = Literal["rotary", "linear"]
@@ -37,15 +41,22 @@ class Part(Table):
     # Its traits.
     consumable: ClassVar[bool] = False  # a wear part, which need not reach the machine's life
     holds_load: ClassVar[bool] = False  # a suspended load falls when it fails
+    works_at_rest: ClassVar[bool] = False  # a load at rest is all that it is sized for
     is_enclosure: ClassVar[bool] = False  # its solids hide others, so the 3D view can fade them
 
     # What it offers to the other commands.
+    sizes: ClassVar[SizeSeries[Any] | None] = None
+    calc: ClassVar[CalcSpec | None] = None
     service: ClassVar[ServiceDefaults | None] = None
     catalogues: ClassVar[tuple[Catalogue[Any], ...]] = ()  # to which a model may add rows
 
     @abstractmethod
     def assess(self, state: State, assessment: Assessment) -> None:
         """Report its results, checks and damage rates at each operating point."""
+
+    @abstractmethod
+    def solids(self, state: State, layout: Layout) -> Solids:
+        """Yield a `Body` for each line of the parts list, or a `NoSolid` that says why not."""
 
     def assess_spectrum(self, spectrum: LoadSpectrum, assessment: Assessment) -> None:
         """Report what follows only from the spectrum of its main load over a whole duty."""
@@ -62,6 +73,12 @@ class Part(Table):
         """Return the fields that place it on other parts, by key."""
         values = {key: getattr(self, entry.name) for key, entry in self.entries().items()}
         return {key: value for key, value in values.items() if isinstance(value, Location)}
+
+    def references(self) -> Iterator[tuple[str, str, Names]]:
+        """Yield each key that holds the id of another part, with that id and its allowed types."""
+        for key, entry in self.entries().items():
+            if entry.names and (named := getattr(self, entry.name)) is not None:
+                yield key, named, entry.names
 
     def inlet(self) -> Location | None:
         """Return the location from which it takes its motion: its field `on`, by default."""
@@ -91,6 +108,13 @@ class Part(Table):
     def input_effort(self, state: State) -> Array:
         """Return the torque or force that it needs, given its speed and its output effort."""
         return state.effort_out
+
+    def work_loads(self, state: State) -> list[Array]:
+        """Return the loads that the machine's work puts on it. It is idle where all are zero.
+
+        The weight of the drive and the tension of its belts do not count.
+        """
+        return [state.effort, state.effort_out]
 
     def secondary_demands(self, state: State) -> dict[str, SecondaryDemand]:
         """Return what it needs from parts other than its driver, by their ids."""
@@ -124,6 +148,10 @@ class Part(Table):
         """Return the diameter of the shaft that it offers to a hub, by default from its torque."""
         return state.machine.shaft_end(state.name, float(np.abs(state.nominal.effort_out[0])))
 
+    def stated_diameter_at(self, x: float) -> float | None:
+        """Return the diameter that it offers to a bearing, if the model alone decides that."""
+        return None
+
     def input_diameter(self, state: State) -> float:
         """Return the diameter of its input shaft."""
         return self.diameter_at(0, state)
@@ -131,3 +159,15 @@ class Part(Table):
     def largest_bore(self, location: Location) -> float:
         """Return the largest bore that its hub at one of its locations could take."""
         return np.inf
+
+    def frame_offset(self, state: State) -> float:
+        """Return the distance along the axis from its input to its own frame in the assembly."""
+        return 0.0
+
+    def outlet_frame(self, state: State) -> Array:
+        """Return the frame of the location that it drives, relative to its own frame."""
+        return np.eye(4)
+
+    def origin_frame(self, state: State, layout: Layout) -> Array | None:
+        """Return the frame for parts that name it as their `origin`, if that is not its own."""
+        return None

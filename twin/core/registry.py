@@ -19,18 +19,20 @@ def type_name(typed: str) -> str:
 class Registry(Mapping[str, type[Part]]):
     """Maps each type's name to its class, which is imported only when it is first used.
 
-    `built_in` gives each of our own types as an entry point does: ``"module:Class"``.
+    `built_in` gives each of our own types as an entry point does: ``"module:Class"``. Other
+    packages add theirs under the entry-point `group`.
     """
 
-    def __init__(self, built_in: Mapping[str, str]) -> None:
-        self.built_in = tuple(built_in)
+    def __init__(self, built_in: Mapping[str, str], group: str | None = GROUP) -> None:
+        self.built_in, self._group = tuple(built_in), group
         self._own = [EntryPoint(name, target, GROUP) for name, target in built_in.items()]
         self._loaded: dict[str, type[Part]] = {}
 
     @cached_property
     def _entry_points(self) -> dict[str, list[EntryPoint]]:
         found: dict[str, list[EntryPoint]] = {}
-        for entry in (*self._own, *sorted(entry_points(group=GROUP), key=lambda e: e.name)):
+        added = entry_points(group=self._group) if self._group else ()
+        for entry in (*self._own, *sorted(added, key=lambda entry: entry.name)):
             found.setdefault(type_name(entry.name), []).append(entry)
         return found
 

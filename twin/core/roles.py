@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import Literal
+from typing import ClassVar, Literal
 
 import numpy as np
 
@@ -41,6 +41,8 @@ class ShaftSupport(Part):
         "the one direction in which it holds the shaft; forward is towards larger `at`", None
     )
 
+    has_own_bore: ClassVar[bool] = False  # so it is chosen afresh for each size of its shaft
+
     @property
     def radial(self) -> bool:
         """True if it takes radial load."""
@@ -59,3 +61,7 @@ class ShaftSupport(Part):
     @abstractmethod
     def dimensions(self, state: State) -> tuple[float, float, float]:
         """Return its bore, outside diameter and width."""
+
+    def work_loads(self, state: State) -> list[Array]:
+        host = state.other(self.on.part)
+        return host.part.work_loads(host)

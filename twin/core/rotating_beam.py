@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Literal, Self
 
+import numpy as np
 from pydantic import model_validator
 
 from twin.catalog.materials import NamedMaterial
@@ -13,6 +14,7 @@ from twin.core.location import NEAR
 from twin.core.part import Part, State
 from twin.errors import InputError
 from twin.schema import Choice, Direction, Length, Offset, Position, Several, Table, Text, field
+from twin.units import Array
 
 
 class ShaftStep(Table):
@@ -85,6 +87,18 @@ class RotatingBeam(Part):
 
     def diameter_at(self, x: float, state: State) -> float:
         return self.segment_at(x)[2]
+
+    def stated_diameter_at(self, x: float) -> float:
+        return self.segment_at(x)[2]
+
+    def work_loads(self, state: State) -> list[Array]:
+        assert state.bending is not None
+        forces = [
+            np.abs(load.radial) + np.abs(load.axial) + np.zeros(state.machine.size)
+            for _, load in state.bending.shaft_loads
+            if load.is_work
+        ]
+        return [*super().work_loads(state), np.abs(state.bending.torque).max(axis=1), *forces]
 
     def shoulders(self) -> Iterator[tuple[float, float, float, float]]:
         """Yield each shoulder's position, small and large diameters, and fillet radius."""

@@ -13,6 +13,7 @@ from twin.core.location import Location, MountedHub
 from twin.core.part import Part, State
 from twin.errors import InputError
 from twin.schema import Direction, Efficiency, field
+from twin.solids.transforms import moved
 from twin.units import Array
 
 
@@ -38,6 +39,9 @@ class Transmission(Part):
         """From the driving axis to the driven one."""
         return 0j
 
+    def outlet_frame(self, state: State) -> Array:
+        return moved(self.centre_offset(state))
+
     def report_power(self, state: State, assessment: Assessment) -> None:
         assessment.add_result("power", state.power, u.POWER)
         assessment.add_result("speed", np.abs(state.speed), u.SPEED)
@@ -59,6 +63,12 @@ class RightAngleDrive(Transmission):
     @abstractmethod
     def joint(self, state: State) -> tuple[Array, Array]:
         """The driven place from the driving one, and its shaft's axes as columns."""
+
+    def outlet_frame(self, state: State) -> Array:
+        frame = np.eye(4)
+        position, frame[:3, :3] = self.joint(state)
+        frame[:3, 3] = position / u.mm
+        return frame
 
     def axes(self, state: State, z: Array) -> Array:
         upright = [

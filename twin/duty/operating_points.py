@@ -12,7 +12,7 @@ from twin.duty.log.reading import Log, absent
 from twin.duty.scenario import Scenario
 from twin.errors import InputError
 from twin.model.operating_points import Name, OperatingPoints, Settings, layered
-from twin.solver.power_path import solve, turn
+from twin.solver.power_path import solve, solve_motion
 from twin.units import Array
 
 Index = NDArray[np.intp]
@@ -92,7 +92,7 @@ class OperatingPointTable:
     def _try(self, points: OperatingPoints) -> None:
         """So that a wrong step is blamed, and not the model."""
         try:
-            turn(self.scenario.machine, points, self._stated)
+            solve_motion(self.scenario.machine, points, self._stated)
         except InputError as error:
             raise InputError(error.problem, error.key[1:]) from None
 

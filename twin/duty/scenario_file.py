@@ -1,5 +1,6 @@
 """The keys of a scenario file, before their names are checked against a machine."""
 
+from collections.abc import Mapping
 from datetime import date, datetime
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,8 +13,7 @@ from twin.duty.log.format import LogFormat
 from twin.duty.maintenance import Maintenance
 from twin.duty.resources import Costs, Crew, Spare
 from twin.errors import InputError, Key
-from twin.model import bundled
-from twin.model.document import Document, Origin, Raw, read_document
+from twin.model.document import Document, Origin, Raw, Reference, open_document
 from twin.model.machine import Overrides
 from twin.schema import Duration, Factor, Measure, Table, Text, Whole, field
 
@@ -77,8 +77,11 @@ def _rivals(at: Key, table: Raw, key: str) -> list[str]:
     return LogFormat.rivals(key) if at == ("log",) else []
 
 
-def read_scenario(scenario: str | Path) -> tuple[ScenarioFile, Document]:
-    document = read_document(bundled.find(scenario, "scenario"), "scenario", _rivals)
+def read_scenario(scenario: Reference) -> tuple[ScenarioFile, Document]:
+    """Read a scenario's keys. In a dict, a model that is not a path is left to the caller."""
+    if isinstance(scenario, Mapping) and not isinstance(scenario.get("model"), str | Path | None):
+        scenario = {**scenario, "model": "model"}
+    document = open_document(scenario, "scenario", _rivals)
     with document.error_context():
         return ScenarioFile.read(document.data), document
 

@@ -1,14 +1,14 @@
-"""Models as users ask for them: read, overridden, and sized where they say "auto"."""
+"""Loading a model, with a size for each field that says "auto"."""
 
 from dataclasses import replace
-from pathlib import Path
 
-from twin.model.document import Document
+from twin.model.document import Document, Reference
 from twin.model.machine import Machine, Overrides, build, overridden, read_model
 from twin.sizing.design_variables import has_auto
 
 
 def build_sized(document: Document) -> Machine:
+    """Return the machine, after sizing it if any field says "auto"."""
     if not has_auto(document):
         return build(document)
     from twin.sizing.result import notes, size_document
@@ -18,6 +18,20 @@ def build_sized(document: Document) -> Machine:
     return replace(sized.machine, unsized=document)
 
 
-def load_model(model: str | Path, overrides: Overrides | None = None) -> Machine:
-    """Read a model by path or bundled name. `overrides` maps ``"part.field"`` to a value."""
+def load_model(model: Reference, overrides: Overrides | None = None) -> Machine:
+    """Read a model, and choose a size for each field that says "auto".
+
+    `model` is a path, a bundled name, or a dict with the keys of a model file. A dict needs no
+    `format`, and its paths are relative to the current folder. `overrides` maps ``"part.field"`` to
+    a value, as `--set` does. Bad input raises `InputError`.
+
+    >>> twin.load_model("rice-mill", {"belt.count": 5}).parts["belt"].count
+    5
+    >>> parts = {
+    ...     "motor": {"type": "motor", "power": "auto", "speed": "1450 rpm"},
+    ...     "pump": {"type": "load", "on": "motor", "power": "5 kW"},
+    ... }
+    >>> twin.load_model({"name": "Pump", "parts": parts})
+    <Machine 'Pump' of 2 parts>
+    """
     return build_sized(overridden(read_model(model), overrides or {}))

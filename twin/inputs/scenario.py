@@ -1,13 +1,16 @@
 """Loading a scenario with its model."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
+from twin.core.sizes import is_auto
 from twin.duty.scenario import OPEN_TO_OVERRIDES, Scenario, bind, flattened
-from twin.duty.scenario_file import changed, read_scenario
+from twin.duty.scenario_file import ScenarioFile, changed, read_scenario
+from twin.errors import InputError
 from twin.inputs.model import build_sized
-from twin.model.document import Document
-from twin.model.machine import Overrides, overridden, read_model
-from twin.sizing.design_variables import has_auto, is_auto
+from twin.model.document import Document, Reference
+from twin.model.machine import Machine, Overrides, overridden, read_model
+from twin.sizing.design_variables import has_auto
 
 
 def _is_own(name: str, model: Document) -> bool:
@@ -15,15 +18,33 @@ def _is_own(name: str, model: Document) -> bool:
     return head in OPEN_TO_OVERRIDES and not (isinstance(parts, dict) and head in parts)
 
 
-def load_scenario(scenario: str | Path, overrides: Overrides | None = None) -> Scenario:
-    """Read a scenario by path or bundled name.
+def _model(scenario: Reference, file: ScenarioFile, document: Document) -> Document:
+    given = scenario.get("model") if isinstance(scenario, Mapping) else None
+    if isinstance(given, Machine):
+        return given.unsized or given.document
+    with document.error_context("model"):
+        if isinstance(given, Mapping):
+            return read_model(given)
+        if not isinstance(given, str | Path | None):
+            raise InputError("needs a path, a bundled name, a dict or a Machine")
+        return read_model(file.model, document.origin(("model",)).folder)
 
-    `overrides` changes its model by ``part.field``, or the scenario itself by a key such as
-    ``spares.rope.stock``.
+
+def load_scenario(scenario: Reference, overrides: Overrides | None = None) -> Scenario:
+    """Read a scenario with its model.
+
+    `scenario` is a path, a bundled name, or a dict with the keys of a scenario file. In a dict,
+    `model` may also be a dict or a `Machine`. `overrides` changes the model by ``part.field``, or
+    the scenario itself by a key such as ``spares.rope.stock``. Bad input raises `InputError`.
+
+    >>> twin.load_scenario("rice-mill", {"horizon": "5 years"}).machine.parts["belt"].type
+    'v_belt'
+    >>> mill = twin.load_model("rice-mill")
+    >>> twin.load_scenario({"name": "Steady", "model": mill, "horizon": "1 year"}).name
+    'Steady'
     """
     file, document = read_scenario(scenario)
-    with document.error_context("model"):
-        model = read_model(file.model, document.origin(("model",)).folder)
+    model = _model(scenario, file, document)
     if own := {k: v for k, v in (overrides or {}).items() if _is_own(k, model)}:
         file, document = changed(document, own, "--set")
         overrides = {k: v for k, v in (overrides or {}).items() if k not in own}

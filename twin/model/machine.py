@@ -8,8 +8,14 @@ from typing import Any
 from twin.catalog.tables import OwnRows, RawRow, using
 from twin.core.part import Part
 from twin.errors import InputError, Key, suggest
-from twin.model import bundled
-from twin.model.document import DEFAULT, Document, Origin, Raw, read_document
+from twin.model.document import (
+    DEFAULT,
+    Document,
+    Origin,
+    Raw,
+    Reference,
+    open_document,
+)
 from twin.model.topology import PowerPath
 from twin.parts import PART_TYPES
 from twin.schema import Duration, Table, Text, field
@@ -53,13 +59,15 @@ class Machine:
         return f"<Machine {self.name!r} of {len(self.parts)} parts>"
 
 
-def read_model(reference: str | Path, base: Path = Path()) -> Document:
-    return read_document(bundled.find(reference, "model", base), "model", _rivals)
+def read_model(reference: Reference, base: Path = Path()) -> Document:
+    """Read a model's keys from a dict, a path relative to `base`, or a bundled name."""
+    return open_document(reference, "model", _rivals, base)
 
 
 def _rivals(at: Key, table: Raw, key: str) -> list[str]:
     kind = table.get("type") if len(at) == 2 and at[0] == "parts" else None
-    return PART_TYPES[kind].rivals(key) if isinstance(kind, str) and kind in PART_TYPES else []
+    usable = isinstance(kind, str) and kind in PART_TYPES and not PART_TYPES.problem(kind)
+    return PART_TYPES[str(kind)].rivals(key) if usable else []
 
 
 def _head(document: Document) -> ModelFile:

@@ -15,6 +15,8 @@ from twin.model.machine import ModelFile, read_model
 
 
 def writable_model(path: Path) -> Path:
+    """Return the path if it is free or holds a model, and otherwise refuse to overwrite it."""
+
     def is_model(text: str) -> bool:
         try:
             keys = tomllib.loads(text.replace("\u00a0", " ")).keys()
@@ -26,20 +28,22 @@ def writable_model(path: Path) -> Path:
 
 
 def write_model(document: Document, path: Path) -> Path:
+    """Write a model, keeping the layout and the comments of the file that it came from."""
     import tomlkit
 
     writable_model(path)
-    if path.resolve() in _ancestors(document.path):
+    original = _text(document.path) if document.given is None else tomlkit.dumps(document.given)
+    if path.resolve() in _ancestors(original, document.path):
         raise InputError("the model extends this file. Write to another.", file=str(path))
     wanted = _relinked(document, path.parent)
-    text = tomlkit.parse(_text(document.path))
+    text = tomlkit.parse(original)
     if (parent := text.get("extends")) is not None and parent not in bundled.names("model"):
         text["extends"] = relative(
             bundled.find(str(parent), "model", document.path.parent), path.parent
         )
     with replacing(path) as scratch:
         with suppress(InputError, ValueError, TypeError, KeyError):
-            _edit(text, read_model(document.path).data, wanted, "extends" in text)
+            _edit(text, read_model(document.given or document.path).data, wanted, "extends" in text)
             scratch.write_bytes(tomlkit.dumps(text).encode())
             if read_model(scratch).data == wanted:
                 return path
@@ -48,9 +52,10 @@ def write_model(document: Document, path: Path) -> Path:
     return path
 
 
-def _ancestors(path: Path) -> Iterator[Path]:
-    while parent := tomllib.loads(_text(path)).get("extends"):
+def _ancestors(text: str, path: Path) -> Iterator[Path]:
+    while parent := tomllib.loads(text).get("extends"):
         path = bundled.find(str(parent), "model", path.parent)
+        text = _text(path)
         yield path.resolve()
 
 
@@ -59,6 +64,7 @@ def _text(path: Path) -> str:
 
 
 def relative(target: Path, folder: Path) -> str:
+    """Return a path as a file in `folder` would state it."""
     try:
         return Path(os.path.relpath(target, folder)).as_posix()
     except ValueError:  # another drive

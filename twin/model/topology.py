@@ -11,7 +11,6 @@ from twin.core.roles import ShaftSupport, Source
 from twin.core.rotating_beam import RotatingBeam
 from twin.core.transmission import Transmission
 from twin.errors import InputError, suggest
-from twin.schema import Names, leaves
 
 
 @dataclass(frozen=True)
@@ -84,14 +83,11 @@ def _check_place(name: str, key: str, location: Location, parts: Mapping[str, Pa
 
 
 def _check_names(name: str, parts: Mapping[str, Part]) -> None:
-    for key, entry in parts[name].entries().items():
-        named = getattr(parts[name], entry.name)
-        for mark in leaves(entry.annotation) if isinstance(named, str) else ():
-            if isinstance(mark, Names):
-                fitting = [other for other, part in parts.items() if part.type in mark.types]
-                if named not in fitting:
-                    problem = f'no {" or ".join(mark.types)} "{named}". {suggest(named, fitting)}'
-                    raise InputError(problem, (name, key))
+    for key, named, allowed in parts[name].references():
+        fitting = [other for other, part in parts.items() if part.type in allowed.types]
+        if named not in fitting:
+            problem = f'no {" or ".join(allowed.types)} "{named}". {suggest(named, fitting)}'
+            raise InputError(problem, (name, key))
 
 
 def _parents(parts: Mapping[str, Part]) -> dict[str, str]:

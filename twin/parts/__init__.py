@@ -51,3 +51,5 @@ PART_TYPES = Registry(
         "structure": "twin.parts.frames.structure:Structure",
     }
 )
+# Elements that `twin calc` takes, but that a model describes within another part.
+FEATURES = Registry({"key": "twin.parts.shafts.calc:KeyedHub"}, group=None)

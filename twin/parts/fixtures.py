@@ -1,211 +1,156 @@
-"""For each kind of element, the least machine that puts the stated loads on it."""
+"""The small machines in which `twin calc` mounts the elements of several families."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from twin import units as u
-from twin.core.roles import ShaftSupport
+from twin.core.calc import CalcSpec, Element, Inputs, LoadInput, Needs
+from twin.core.part import Part
 from twin.errors import InputError
-from twin.model.document import Raw
 from twin.parts import PART_TYPES
+from twin.schema import SI
 
-Given = Mapping[str, float | None]  # the rig's own values, in SI units
-Parts = dict[str, Raw]
-
-
-def _si(value: float | None, unit: str) -> str:
-    return f"{value or 0.0!r} {unit}".strip()
-
-
-def _motor(speed: float | None) -> Raw:
-    return {
-        "type": "motor",
-        "power": "1e5 kW",
-        "speed": _si(speed, "rad/s"),
-        "rated_speed": "1e5 rad/s",
-    }
+Parts = dict[str, Part]
+SPEED = {"speed": LoadInput(u.SPEED, "speed", 10.0)}
+POWER = {
+    **SPEED,
+    "power": LoadInput(u.POWER, "input power", 50.0),
+    "torque": LoadInput(u.TORQUE, "input torque, in place of power", 0.0, optional=True),
+}
+LOAD_TORQUE = {"load_torque": LoadInput(u.TORQUE, "torque of the load", 5.0)}
+SHAFT = {"shaft_diameter": LoadInput(u.LENGTH, "diameter of its shaft", 0.04, True, "40 mm")}
 
 
-def _at(metres: float, **more: Any) -> Raw:
-    return {"shaft": "shaft", "at": _si(metres, "m"), **more}
+def part(type_name: str, /, **values: Any) -> Part:
+    """Return a part of a registered type, from SI values."""
+    return PART_TYPES[type_name].of(type=type_name, **values)
 
 
-def _shaft(
-    given: Given, diameter: float, length: float = 1.0, bushes: tuple[str, ...] = ("a", "b")
-) -> Parts:
-    ends = {"a": _at(0), "b": _at(length)}
-    return {
-        "motor": _motor(given.get("speed", 1.0)),
-        "joint": {"type": "coupling", "from": "motor", "to": _at(0, key=False)},
-        "shaft": {"type": "shaft", "diameter": _si(diameter, "m"), "length": _si(length, "m")},
-        **{
-            name: {"type": "plain_bearing", "on": ends[name], "locating": name == "b"}
-            for name in bushes
-        },
-    }
+def at(x: float, **more: Any) -> dict[str, Any]:
+    """Return a location on the fixture's shaft."""
+    return {"shaft": "shaft", "at": SI(x), **more}
 
 
-def input_torque(given: Given) -> float:
-    if given.get("power") and given.get("torque"):
-        raise InputError("give power or torque, not both", ("torque",))
-    return given.get("torque") or (given.get("power") or 0.0) / (given.get("speed") or 1.0)
+def motor(speed: float) -> Part:
+    """Return a motor that no load can stall."""
+    return part("motor", power=1e8, speed=speed, rated_speed=1e5)
 
 
-def bearing(it: Raw, given: Given) -> Parts:
-    radial, axial = given["radial"], given.get("axial")
-    part = PART_TYPES[it["type"]].read(it | {"on": _at(0)})
-    assert isinstance(part, ShaftSupport)
-    if radial and not part.radial:
-        raise InputError("a thrust bearing takes no radial load", ("radial",))
-    if axial and getattr(getattr(part, "ratings", None), "kind", "") == "cylindrical_roller":
-        raise InputError("a cylindrical roller bearing takes no axial load", ("axial",))
-    load = {"type": "load", "on": _at(0), "radial": _si(radial, "N"), "axial": _si(axial, "N")}
-    bore = given.get("diameter") or getattr(getattr(part, "ratings", None), "bore", None) or 0.04
-    parts = _shaft(given, bore, bushes=("b",) if part.radial else ("a", "b"))
-    return parts | {
-        "it": it | {"on": _at(0)} | ({"holds": "forward"} if axial else {}),
-        "load": load,
-    }
+def bush(x: float, locating: bool = False) -> Part:
+    """Return a bearing that fits any shaft."""
+    return part("plain_bearing", on=at(x), locating=locating)
 
 
-def link(it: Raw, given: Given) -> Parts:
-    """The power that is given is the power in; the sink's torque is scaled to it afterwards."""
-    if it["type"] == "chain" and not it.keys() & {"links", "centre_distance"}:
-        it = it | {"links": 100}
-    ends = {"from": "motor"} if it["type"] == "gearbox" else {"from": "motor", "to": "sink"}
-    sink = {
-        "type": "gearbox",
-        "ratio": 1,
-        "efficiency": 1,
-        **({"from": "it"} if it["type"] == "gearbox" else {}),
-    }
-    # A stepper has the shaft end of any bought unit, where a motor's would be thicker.
-    source = {"type": "stepper", "torque": _si(max(input_torque(given), 1.0), "N*m")}
-    source |= {"speed": _si(given["speed"], "rad/s"), "rated_speed": "1e5 rad/s"}
-    return {
-        "motor": source,
-        "it": it | ends,
-        "sink": sink,
-        "load": {"type": "load", "on": "sink", "torque": "1 N*m"},
-    }
+def supported_shaft(diameter: float, length: float) -> Parts:
+    """Return a shaft on the bushes "a" and "b" at its ends."""
+    shaft = part("shaft", diameter=diameter, length=length)
+    return {"shaft": shaft, "a": bush(0), "b": bush(length, locating=True)}
 
 
-def own_shaft(it: Raw, given: Given) -> Parts:
-    diameter = u.parse(it.get("diameter", "1 m"), u.LENGTH)
-    length = u.parse(it["length"], u.LENGTH) if "length" in it else 10 * diameter
-    if given["radial"] and given["bending_moment"]:
-        raise InputError("give radial or bending_moment, not both", ("bending_moment",))
-    if given["radial"] and "length" not in it:
-        raise InputError("missing. A radial force needs the span.", ("length",))
-    radial = given["radial"] or 4 * (given["bending_moment"] or 0.0) / length
-    load = {
-        "type": "load",
-        "on": _at(length / 2, key=bool(given["keyway"])),
-        "radial": _si(radial, "N"),
-        "torque": _si(input_torque(given), "N*m"),
-    }
-    return _shaft(given, diameter, length) | {
-        "shaft": {"length": _si(length, "m")} | it,
-        "load": load,
-    }
+def driven_shaft(speed: float, diameter: float, length: float = 1.0) -> Parts:
+    """Return a supported shaft with a motor coupled to its start."""
+    joint = part("coupling", **{"from": "motor", "to": at(0, key=False)})
+    return {"motor": motor(speed), "joint": joint, **supported_shaft(diameter, length)}
 
 
-def key(it: Raw, given: Given) -> Parts:
-    diameter = given["diameter"] or 0.0
-    seat = _at(5 * diameter, key={k: v for k, v in it.items() if k != "type"} or True)
-    seat |= {"hub_length": _si(given["hub_length"] or 1.5 * diameter, "m")}
-    return _shaft(given, diameter, 10 * diameter) | {
-        "key": {"type": "load", "on": seat, "torque": _si(input_torque(given), "N*m")}
-    }
+def input_torque(inputs: Inputs) -> float:
+    """Return the torque that the inputs of `POWER` amount to."""
+    return inputs["torque"] or inputs["power"] / inputs["speed"]
 
 
-def linear(it: Raw, given: Given) -> Parts:
-    load = {"type": "linear_load", "on": "it", "force": _si(given["axial"], "N")}
-    return {"motor": _motor(given["speed"]), "it": it | {"on": "motor"}, "load": load}
+@dataclass(frozen=True)
+class PowerCalc(CalcSpec):
+    """For the inputs of `POWER`, where any two of speed, power and torque give the third."""
+
+    def unknown(self, given: Mapping[str, float]) -> dict[str, tuple[str, ...]]:
+        unknown = super().unknown(given)
+        speed, power = unknown.get("speed", ()), unknown.pop("power", ())
+        if not given.get("torque"):
+            unknown |= {"torque": speed + power, "power": power}
+        elif given.get("power"):
+            raise InputError("give power or torque, not both", ("torque",))
+        else:
+            unknown["power"] = speed
+        return {quantity: inputs for quantity, inputs in unknown.items() if inputs}
 
 
-def guide(it: Raw, given: Given) -> Parts:
-    force = max(given["radial"] or 0.0, 1e-3)
-    centre = [_si((given[key] or 0.0) / force, "m") for key in ("pitch_moment", "roll_moment")]
-    return {
-        "motor": _motor(1.0),
-        "screw": {"type": "ball_screw", "on": "motor", "C": "1e9 N", "lead": "1 m"},
-        "table": {
-            "type": "carriage",
-            "on": "screw",
-            "mass": _si(force / u.g, "kg"),
-            "centre": [*centre, 0],
-            "speed": _si(given["speed"], "m/s"),
-        },
-        "it": it | {"on": "table"},
-    }
+def transmission_calc(needs: Needs, defaults: Any = lambda given: {}) -> CalcSpec:
+    """Return the spec of a part between a source and a load.
 
+    `defaults` gives, from the fields that the user gave, any that the fixture must add.
+    """
 
-def hoist(it: Raw, given: Given) -> Parts:
-    rope = (
-        it
-        if it["type"] == "wire_rope"
-        else {"type": "wire_rope", "diameter": _si(given.get("rope_diameter") or 0.01, "m")}
-    )
-    thick, lift = (
-        u.parse(rope.get("diameter", "10 mm"), u.LENGTH),
-        {"travel": _si(given.get("travel") or 10.0, "m")},
-    )
-    names = {
-        kind: "it" if it["type"] == kind else f"its_{kind}"
-        for kind in ("wire_rope", "drum", "sheave")
-    }
-    sheave = (
-        it
-        if it["type"] == "sheave"
-        else {"type": "sheave", "diameter": _si(given.get("sheave_diameter") or 25 * thick, "m")}
-    )
-    drum = (
-        it
-        if it["type"] == "drum"
-        else {
-            "type": "drum",
-            "diameter": _si(given.get("drum_diameter") or max(25 * thick, 0.1), "m"),
+    def fixture(element: Element, inputs: Inputs) -> Parts:
+        torque, has_outlet = input_torque(inputs), "to" in element.part_type.entries()
+        ends = {"from": "motor"} | ({"to": "sink"} if has_outlet else {})
+        sink = {} if has_outlet else {"from": element.name}
+        # A stepper has the shaft end of any bought unit, where a motor's would be thicker.
+        source = part("stepper", torque=max(torque, 1.0), speed=inputs["speed"], rated_speed=1e5)
+        parts = {
+            "motor": source,
+            element.name: element.build(defaults(element.values), **ends),
+            "sink": part("gearbox", ratio=1, efficiency=1, **sink),
+            "load": part("load", on="sink", torque=1.0),
         }
-    )
-    blocks = {"role": "block"} if rope.get("falls", 1) != rope.get("ends", 1) else {}
-    hook = {
-        "type": "hook",
-        "on": names["wire_rope"],
-        "mass": _si((given["load"] or 0.0) / u.g, "kg"),
-        "speed": _si(given.get("speed", 0.1), "m/s"),
+        # The given torque is that at the input, so the load is scaled to it.
+        return parts | {
+            "load": part("load", on="sink", torque=torque / element.input_effort(parts))
+        }
+
+    shared: Needs = {
+        ("speed",): ("speed", "driven_speed"),
+        ("power",): ("power",),
+        ("torque",): ("torque",),
     }
-    return _shaft({}, given.get("shaft_diameter") or 0.02, 50.0) | {
-        names["drum"]: drum | {"on": _at(25.0)},
-        names["wire_rope"]: lift
-        | ({} if it is rope else {"efficiency": 1})
-        | rope
-        | {"from": names["drum"]},
-        names["sheave"]: blocks | sheave | {"on": names["wire_rope"]},
-        "hook": hook,
-        **({"it": it | {"load": "hook"}} if it["type"] == "boom" else {}),
-    }
+    merged = {key: (*shared.get(key, ()), *needs.get(key, ())) for key in {**shared, **needs}}
+    return PowerCalc(POWER, fixture, merged)
 
 
-def on_shaft(it: Raw, given: Given) -> Parts:
-    load = (
-        {"load": {"type": "load", "on": _at(0.9), "torque": _si(given["load_torque"], "N*m")}}
-        if "load_torque" in given
-        else {}
-    )
-    return _shaft(given, given["shaft_diameter"] or 0.04) | {"it": it | {"on": _at(0.5)}, **load}
+def linear_drive_calc(needs: Needs) -> CalcSpec:
+    """Return the spec of a part that turns rotation into travel against a force."""
+
+    def fixture(element: Element, inputs: Inputs) -> Parts:
+        return {
+            "motor": motor(inputs["speed"]),
+            element.name: element.build(on="motor"),
+            "load": part("linear_load", on=element.name, force=inputs["axial"]),
+        }
+
+    return CalcSpec({"axial": LoadInput(u.FORCE, "axial load", 100.0), **SPEED}, fixture, needs)
 
 
-def source(it: Raw, given: Given) -> Parts:
-    load = {"type": "load", "on": "it", "torque": _si(given["load_torque"], "N*m")}
-    if it["type"] != "water_wheel":
-        return {"it": it, "load": load}
-    parts = _shaft({}, 0.08, 20.0) | {
-        "it": {"mass": 0} | it | {"on": _at(10.0)},
-        "load": load | {"on": _at(19.0)},
-    }
-    return {name: part for name, part in parts.items() if name not in ("motor", "joint")}
+def on_driven_shaft(element: Element, inputs: Inputs) -> Parts:
+    """Mount an element on a driven shaft, with a load beside it if the inputs have one."""
+    parts = driven_shaft(inputs.get("speed", 1.0), inputs["shaft_diameter"])
+    parts[element.name] = element.build(on=at(0.5))
+    if "load_torque" in inputs:
+        parts["load"] = part("load", on=at(0.9), torque=inputs["load_torque"])
+    return parts
 
 
-def alone(it: Raw, given: Given) -> Parts:
-    return {"motor": _motor(1.0), "it": it}
+def calc_on_shaft(*, without_speed: tuple[str, ...] = ()) -> CalcSpec:
+    """Return the `calc` of a type whose field `on` places it on a turning shaft.
+
+    `twin calc` then takes `speed` and `shaft_diameter` beside the type's own keys.
+    `without_speed` names the results and checks that can be given when the speed is left out.
+    """
+    return CalcSpec({**SPEED, **SHAFT}, on_driven_shaft, {(): without_speed})
+
+
+def source_calc(needs: Needs) -> CalcSpec:
+    """Return the spec of a source with its own output shaft."""
+
+    def fixture(element: Element, inputs: Inputs) -> Parts:
+        load = part("load", on=element.name, torque=inputs["load_torque"])
+        return {element.name: element.build(), "load": load}
+
+    return CalcSpec(LOAD_TORQUE, fixture, needs)
+
+
+def _alone(element: Element, inputs: Inputs) -> Parts:
+    return {"motor": motor(1.0), element.name: element.build()}
+
+
+# For a part that states its own loads.
+UNMOUNTED_CALC = CalcSpec({}, _alone, placement=("position",), duty_fields=("cycle_rate",))

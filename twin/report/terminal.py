@@ -63,12 +63,12 @@ class Terminal(Screen):
         blocking = (
             (f.part, " ".join(filter(None, (text, f.remark, f.check.remedy))))
             for f, text in lines
-            if f.in_the_way
+            if f.is_blocking
         )
         self.notes("In the way", blocking, "red")
         self.notes(
             "Also failing, and left until that is cured",
-            ((f.part, text) for f, text in lines if not f.in_the_way),
+            ((f.part, text) for f, text in lines if not f.is_blocking),
         )
         self.warnings(result.warnings)
         self.say(f"\nWrote {path}")
@@ -82,19 +82,18 @@ class Terminal(Screen):
         self.findings({part.type: part}, ())
 
     def calc_help(self, kind: str | None) -> None:
-        from twin.calc.element import fields_of, rig_for
-        from twin.calc.rigs import RIGS
+        from twin.calc.element import calc_kinds, fields_of, spec_for
 
         self.say(
             "Usage: twin calc TYPE KEY=VALUE... [--json] [--units si|kgf|us] "
             "[--report FILE] [--cad DIR]"
         )
         if kind is None:
-            self.say(f"\nTypes, each with its own --help: {', '.join(RIGS)}")
+            self.say(f"\nTypes, each with its own --help: {', '.join(calc_kinds())}")
             return
         rows = [
-            (key, extra.kind.shop, extra.left_out, extra.about)
-            for key, extra in rig_for(kind).extras.items()
+            (key, load.kind.shop, load.assumed, load.about)
+            for key, load in spec_for(kind).inputs.items()
         ]
         rows += [
             (key, sentences.takes(entry), sentences.default(entry), entry.about)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, ClassVar, Self, TypeVar, get_args
 
 from pydantic import (
@@ -15,7 +15,7 @@ from pydantic import (
 )
 
 from twin.errors import InputError, suggest
-from twin.schema.values import Measure
+from twin.schema.values import SI, Measure, Names
 
 S = TypeVar("S", bound="Table")
 
@@ -52,11 +52,18 @@ class Entry:
     varies: bool
     assumed: bool
 
-    @property
+    @cached_property
     def measure(self) -> Measure | None:
+        """Its kind of quantity and its bounds, if it is a quantity."""
         return next((m for m in leaves(self.annotation) if isinstance(m, Measure)), None)
 
+    @cached_property
+    def names(self) -> Names | None:
+        """The types that it may name, if it holds the id of another part."""
+        return next((m for m in leaves(self.annotation) if isinstance(m, Names)), None)
+
     def read(self, typed: object) -> Any:
+        """Return the value of this field alone, from what a user typed."""
         try:
             return TypeAdapter(self.annotation).validate_python(typed)
         except ValidationError as error:
@@ -84,6 +91,27 @@ class Table(BaseModel):
             return cls.model_validate(raw)
         except ValidationError as error:
             raise _explain(error) from None
+
+    @classmethod
+    def of(cls, **values: Any) -> Self:
+        """Return a table from values that are already in SI units, checked as a file's would be.
+
+        A value of None is left out.
+        """
+        entries = cls.entries()
+        return cls.read(
+            {
+                key: _marked_si(value) if key in entries and entries[key].measure else value
+                for key, value in values.items()
+                if value is not None
+            }
+        )
+
+    def changed(self, values: Mapping[str, Any]) -> Self:
+        """Return a copy with some keys set to SI values, or with None to their defaults."""
+        withdrawn = {r for key, x in values.items() if x is not None for r in self.rivals(key)}
+        kept = {k: self.given(e.name) for k, e in self.entries().items() if k not in withdrawn}
+        return self.of(**{**kept, **values})
 
     @classmethod
     def entries(cls) -> Mapping[str, Entry]:
@@ -127,6 +155,12 @@ class Table(BaseModel):
             if entry.required and entry.key not in raw:
                 raise InputError(f"missing. Add it: {entry.about}.", (entry.key,))
         return raw
+
+
+def _marked_si(value: Any) -> Any:
+    if isinstance(value, tuple | list):
+        return tuple(map(_marked_si, value))
+    return SI(value) if isinstance(value, int | float) and not isinstance(value, bool) else value
 
 
 @cache

@@ -16,6 +16,10 @@ T = TypeVar("T")
 _SMALLEST, _LARGEST = 1e-12, 1e13
 
 
+class SI(float):
+    """A number that is already in SI units. From a file, a bare number would lack its unit."""
+
+
 @dataclass(frozen=True)
 class Measure:
     """Marks a field as a quantity of some kind, within SI bounds."""
@@ -25,9 +29,11 @@ class Measure:
     maximum: float = _LARGEST
 
     def read(self, typed: object) -> float:
-        value = u.parse(typed, self.kind)
+        """Return the SI value of a quantity, if it is within the bounds."""
+        value = float(typed) if isinstance(typed, SI) else u.parse(typed, self.kind)
         if not self.minimum - 1e-12 * abs(self.minimum) <= value <= self.maximum * (1 + 1e-12):
-            raise InputError(f"{typed} is out of range: it must be {self.bounds(value)}")
+            shown = u.show(value, self.kind) if isinstance(typed, SI) else typed
+            raise InputError(f"{shown} is out of range: it must be {self.bounds(value)}")
         return value
 
     def bounds(self, value: float) -> str:

@@ -1,7 +1,6 @@
-"""Sizing a machine, for its stated operating point or for a whole duty as well."""
+"""Sizing a machine, for its nominal operating point or for a whole duty as well."""
 
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
@@ -11,68 +10,81 @@ from twin.duty.operating_points import OperatingPointTable
 from twin.duty.scenario import Scenario, bind, flattened
 from twin.duty.scenario_file import read_scenario
 from twin.errors import InputError
-from twin.model.document import Document
+from twin.model.document import Document, Reference
 from twin.model.machine import Machine, Overrides, build, overridden, read_model
 from twin.sizing.design_variables import with_initial_values
 from twin.sizing.evaluator import LoadCase
 from twin.sizing.result import FailedCheck, SizeResult, size_document
 
-_MOST_POINTS = 200_000
+_MAX_POINTS = 200_000
 
 
 def size(
-    machine: Machine | str | Path, *, scenario: str | Path | None = None, resize_all: bool = False
+    machine: Machine | Reference, *, scenario: Reference | None = None, resize_all: bool = False
 ) -> SizeResult:
-    """Choose every "auto", or with `resize_all` every standard size, to pass and to last.
+    """Choose the lightest standard sizes that pass every check and reach the design life.
 
-    `machine` may be a path or a bundled name too. With a scenario, the sizes must also stand its
-    duty; its own model is not used.
+    `machine` is a `Machine`, or anything that `load_model` takes. Only its "auto" fields are
+    chosen, or with `resize_all` every field that has standard sizes. With a `scenario`, the sizes
+    must also stand that duty; the scenario's own model is not used.
+
+    >>> parts = {
+    ...     "motor": {"type": "motor", "power": "auto", "speed": "1450 rpm"},
+    ...     "pump": {"type": "load", "on": "motor", "power": "5 kW"},
+    ... }
+    >>> (choice,) = twin.size({"parts": parts}).choices
+    >>> choice.part, choice.after, choice.decided_by
+    ('motor', '5.5 kW', 'overload')
     """
     if isinstance(machine, Machine):
         return size_model(machine.unsized or machine.document, scenario, resize_all)
     return size_model(read_model(machine), scenario, resize_all)
 
 
-def size_model(model: Document, scenario: str | Path | None, resize_all: bool) -> SizeResult:
+def size_model(model: Document, scenario: Reference | None, resize_all: bool) -> SizeResult:
+    """Size a model that has been read, as `size` does."""
     if scenario is None:
         return size_document(model, resize_all)
     duty, changes = _bound(with_initial_values(model), scenario)
-    case, outgrown = _case(duty, changes, scenario), dict[str, Part]()
+    case, too_small = _load_case(duty, changes), dict[str, Part]()
     while True:
-        result = size_document(model, resize_all, case, outgrown)
-        worn = _worn_by_swings(result, scenario) if duty.file.log or duty.file.cycle else []
-        sizes = {fault.part: result.machine.parts[fault.part] for fault in worn}
-        if outgrown | sizes == outgrown:
-            return replace(result, faults=(*result.faults, *worn))
-        outgrown |= sizes
+        result = size_document(model, resize_all, case, too_small)
+        failed = _failed_in_sequence(result, scenario) if duty.file.log or duty.file.cycle else []
+        sizes = {fault.part: result.machine.parts[fault.part] for fault in failed}
+        if too_small | sizes == too_small:
+            return replace(result, faults=(*result.faults, *failed))
+        too_small |= sizes
 
 
-def _bound(model: Document, name: str | Path) -> tuple[Scenario, Overrides]:
-    file, document = read_scenario(name)
+def _bound(model: Document, scenario: Reference) -> tuple[Scenario, Overrides]:
+    file, document = read_scenario(scenario)
     changes = dict(flattened(file.set))
     machine = build(overridden(model, changes, document.origin(("set",)).label))
     return bind(file, document, machine), changes
 
 
-def _worn_by_swings(result: SizeResult, name: str | Path) -> list[FailedCheck]:
-    """The search sees a duty's points but not their order, so a full count has the last word."""
+def _failed_in_sequence(result: SizeResult, scenario: Reference) -> list[FailedCheck]:
+    """The search sees a duty's points but not their order, so a rainflow count checks it."""
     known = {(fault.part, fault.check.name) for fault in result.faults}
+    duty = compile_duty(_bound(result.machine.document, scenario)[0])
     return [
         FailedCheck(part, check, True, "")
-        for part, found in compile_duty(_bound(result.machine.document, name)[0]).parts.items()
+        for part, found in duty.parts.items()
         for check in found.checks
         if not check.ok and (part, check.name) not in known
     ]
 
 
-def _case(scenario: Scenario, changes: Overrides, name: str | Path) -> LoadCase:
+def _load_case(scenario: Scenario, changes: Overrides) -> LoadCase:
     timeline, log = laid_out(scenario)
     conditions = OperatingPointTable(scenario, log)
-    if timeline.edges.size * conditions.step_of_case.size > 20 * _MOST_POINTS or (
-        log and log.covered.size > _MOST_POINTS
+    if timeline.edges.size * conditions.step_of_case.size > 20 * _MAX_POINTS or (
+        log and log.covered.size > _MAX_POINTS
     ):
         raise InputError(
-            f"sizing takes up to {_MOST_POINTS:,} rows. Use a shorter log.", ("log",), str(name)
+            f"sizing takes up to {_MAX_POINTS:,} rows. Use a shorter log.",
+            ("log",),
+            scenario.document.label,
         )
     block = occurrences(conditions, timeline, 0, timeline.edges.size - 1)
     keys, which = np.unique(block.key, return_inverse=True)

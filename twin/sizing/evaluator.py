@@ -1,18 +1,20 @@
-"""Trying sizes: a machine with some parts changed, and the checks that then fail."""
+"""Evaluation of candidate sizes: the machine with some parts changed, and its failed checks."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from twin.catalog.tables import using
 from twin.core.part import Part
+from twin.core.sizes import Size
 from twin.errors import InputError
-from twin.model.document import Document, Origin, Raw
-from twin.model.machine import Machine, Overrides, build, overridden, read_part
+from twin.model.document import Document
+from twin.model.machine import Machine, Overrides, build, overridden
 from twin.model.operating_points import OperatingPoints
 from twin.solver.analysis import Analysis
 from twin.solver.results import Check
 from twin.units import Array
 
-Changes = Mapping[str, Raw]  # by part
+Sizes = Mapping[str, Size]  # by part
 Faults = list[tuple[str, Check]]
 _MANY = 10
 
@@ -26,70 +28,80 @@ class LoadCase:
     seconds: Array | None = None
 
 
-def applied(document: Document, changes: Changes) -> Document:
-    """Errors in a chosen size are still put down to the file."""
-    return document.changed(
-        {"parts": changes}, Origin(document.origin(()).label, document.path.parent)
-    )
-
-
 class CandidateEvaluator:
-    def __init__(self, document: Document, seeds: Changes, cases: Sequence[LoadCase]) -> None:
-        self.document = applied(document, seeds)
-        self.cases = [(case, build(overridden(self.document, case.overrides))) for case in cases]
-        self._read: dict[tuple[int, str, str], Part] = {}
-        self._found: dict[str, Faults] = {}
+    """Checks a machine in each load case with trial sizes, and remembers the results."""
+
+    def __init__(self, document: Document, cases: Sequence[LoadCase]) -> None:
+        self.cases = [(case, build(overridden(document, case.overrides))) for case in cases]
+        self._parts: dict[Hashable, Part] = {}
+        self._faults: dict[Hashable, Faults] = {}
 
     @property
     def machine(self) -> Machine:
+        """The machine as stated, with initial values in place of "auto"."""
         return self.cases[0][1]
 
-    def part(self, name: str, changes: Changes, case: int = 0) -> Part:
+    def part(self, name: str, size: Size | None, case: int = 0) -> Part:
+        """Return a part in a trial size. Raises InputError if it cannot be made so."""
         machine = self.cases[case][1]
-        if not changes.get(name):
+        if not size:
             return machine.parts[name]
-        key = case, name, repr(changes[name])
-        if key not in self._read:
-            one = Document(
-                machine.document.path,
-                machine.document.rivals,
-                {"parts": {name: machine.document.data["parts"][name]}},
-            )
-            self._read[key] = read_part(
-                applied(one, {name: changes[name]}), name, machine.catalogues
-            )
-        return self._read[key]
+        key = case, name, *size.items()
+        if (part := self._parts.get(key)) is None:
+            with machine.document.error_context("parts", name), using(machine.catalogues):
+                part = self._parts[key] = machine.parts[name].changed(size)
+        return part
 
-    def changed(self, changes: Changes) -> Iterator[tuple[LoadCase, Machine]]:
+    def machines(self, sizes: Sizes) -> Iterator[tuple[LoadCase, Machine]]:
+        """Yield the machine of each load case, with the trial sizes."""
         for index, (case, machine) in enumerate(self.cases):
-            parts = {name: self.part(name, changes, index) for name in machine.parts}
+            parts = {name: self.part(name, sizes.get(name), index) for name in machine.parts}
             yield case, replace(machine, parts=parts)
 
-    def faults(self, changes: Changes, judged: Collection[str]) -> Faults:
-        """Worst first. Raises InputError where the parts cannot be put together."""
-        # One survey of the whole machine answers for every large share of it.
-        surveyed = [*self.machine.parts] if len(judged) > _MANY else [*judged]
-        key = repr((sorted((name, rung) for name, rung in changes.items() if rung), surveyed))
-        if key not in self._found:
-            self._found[key] = self._survey(changes, surveyed)
-        return [fault for fault in self._found[key] if fault[0] in judged]
+    def faults(self, sizes: Sizes, judged: Collection[str]) -> Faults:
+        """Return the failed checks, worst first. Raises InputError if the parts do not fit."""
+        # One analysis of the whole machine serves for every large share of it.
+        analysed = tuple(self.machine.parts if len(judged) > _MANY else judged)
+        key = frozenset((name, *size.items()) for name, size in sizes.items() if size), analysed
+        if (found := self._faults.get(key)) is None:
+            found = self._faults[key] = self._analyse(sizes, analysed)
+        return [fault for fault in found if fault[0] in judged]
 
-    def _survey(self, changes: Changes, judged: Collection[str]) -> Faults:
+    def _analyse(self, sizes: Sizes, judged: Collection[str]) -> Faults:
         found: Faults = []
-        for case, machine in self.changed(changes):
+        for case, machine in self.machines(sizes):
             analysis = Analysis(machine, judged)
             if case.points is None or case.seconds is None:
                 analysis.add_nominal()
             else:
                 analysis.add(case.points, case.seconds, lambda _: "the duty")
+            parts = analysis.parts().items()
             found += [
-                (name, c)
-                for name, part in analysis.parts().items()
-                for c in part.checks
-                if not c.ok
+                (name, check) for name, part in parts for check in part.checks if not check.ok
             ]
         return sorted(found, key=lambda fault: -fault[1].utilisation)
 
 
+@dataclass(frozen=True)
+class TrialView:
+    """The machine with some trial sizes, as a part type's `SizeSeries` sees it."""
+
+    evaluator: CandidateEvaluator
+    sizes: Sizes
+
+    def part(self, name: str) -> Part:
+        """Return a part in its trial size."""
+        return self.evaluator.part(name, self.sizes.get(name))
+
+    def size(self, name: str) -> Size:
+        """Return a part's trial size, which is empty if it is as stated."""
+        return self.sizes.get(name, {})
+
+    def children(self, name: str) -> Sequence[str]:
+        """Return the ids of the parts that a part drives or carries."""
+        return self.evaluator.machine.power_path.children[name]
+
+
 def failing_part(error: InputError) -> str:
+    """Return the id of the part that an error names."""
     return str(error.key[1]) if len(error.key) > 1 else ""

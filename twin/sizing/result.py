@@ -1,50 +1,66 @@
 """A sized machine: what changed and why, what still fails, and its file."""
 
-import math
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from twin import units as u
 from twin.core.part import Part
-from twin.errors import InputError, Key, dotted
+from twin.core.sizes import Size
+from twin.errors import Key, dotted
 from twin.model.document import Document, Raw
 from twin.model.machine import Machine, build
 from twin.model.toml_writer import write_model
-from twin.parts import PART_TYPES
 from twin.sizing import explanations
-from twin.sizing.evaluator import LoadCase, applied
-from twin.sizing.search import SMALLEST, search
+from twin.sizing.design_variables import with_changed_parts
+from twin.sizing.evaluator import LoadCase
+from twin.sizing.search import search
 from twin.sizing.search_space import SearchSpace
+from twin.sizing.spelling import spelled
 from twin.solver.results import Check
 from twin.version import FORMAT
 
 
 @dataclass(frozen=True)
 class Choice:
+    """One field that the sizer changed. Its values are as typed, and None where left out."""
+
     part: str
     field: str
-    before: Any  # as typed; None where it was left out
+    before: Any
     after: Any
     decided_by: str
 
 
 @dataclass(frozen=True)
 class FailedCheck:
+    """A check that still fails after sizing."""
+
     part: str
     check: Check
-    in_the_way: bool  # false where a size would cure it, were it not for another check
+    is_blocking: bool  # false where a size would remedy it, were it not for another check
     remark: str
 
     def to_dict(self) -> dict[str, Any]:
-        more = {"in_the_way": self.in_the_way, "remark": self.remark}
+        """Return its JSON."""
+        more = {"in_the_way": self.is_blocking, "remark": self.remark}
         return {"part": self.part, **self.check.to_dict(), **more}
 
 
 @dataclass(frozen=True, repr=False)
 class SizeResult:
+    """The outcome of `size`.
+
+    `machine` has the chosen sizes, `choices` lists each changed field with what decided it, and
+    `warnings` says what the sizes rest on.
+
+    >>> sized = twin.size(twin.load_model("rice-mill", {"belt.count": "auto"}))
+    >>> [(choice.part, choice.field, choice.before) for choice in sized.choices][0]
+    ('belt', 'count', 'auto')
+    >>> sized.write("sized.toml").name
+    'sized.toml'
+    """
+
     machine: Machine
     choices: tuple[Choice, ...]
     faults: tuple[FailedCheck, ...]
@@ -52,13 +68,15 @@ class SizeResult:
 
     @property
     def ok(self) -> bool:
+        """True if the sized machine passes every check."""
         return not self.faults
 
     def write(self, path: str | Path) -> Path:
-        """Write the sized model, with the comments of the original."""
+        """Write the sized model, with the comments of the original, and return its path."""
         return write_model(self.machine.document, Path(path))
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the JSON of `twin size`."""
         return {
             "format": FORMAT,
             "model": self.machine.name,
@@ -73,66 +91,49 @@ def size_document(
     document: Document,
     everything: bool = False,
     duty: LoadCase | None = None,
-    outgrown: Mapping[str, Part] | None = None,
+    too_small: Mapping[str, Part] | None = None,
 ) -> SizeResult:
-    """`outgrown` holds parts in sizes that the swings of a log are known to wear out."""
-    scope = SearchSpace(document, everything, [LoadCase({}), *([duty] if duty else [])])
-    raised = [name for name, part in (outgrown or {}).items() if scope.go_above(name, part)]
-    found, stated = search(scope), document.data["parts"]
-    found.reasons |= {
-        n: "life under the swings" for n in raised if found.reasons.get(n) == SMALLEST
-    }
-    changes = {
-        name: _as_written(stated[name], _without_defaults(stated[name], rung))
-        for name, rung in found.changes.items()
-    }
-    sized = applied(scope.bench.document, changes)
+    """Size a model at its nominal operating point, and for a duty if one is given.
+
+    `too_small` holds parts in sizes that the stress cycles of the duty are known to wear out.
+    """
+    space = SearchSpace(document, everything, [LoadCase({}), *([duty] if duty else [])])
+    raised = [name for name, part in (too_small or {}).items() if space.exclude_up_to(name, part)]
+    found, stated = search(space), document.data["parts"]
+    for name in raised:
+        if found.reasons.get(name) == space.series[name].smallest_reason:
+            found.reasons[name] = "life under the duty's stress cycles"
+    sized = document
+    for sizes in ({name: v.initial for name, v in space.variables.items()}, found.sizes):
+        changes = {n: _for_file(space.machine.parts[n], sizes[n], stated[n]) for n in sizes}
+        sized = with_changed_parts(sized, changes)
     choices = [
-        Choice(
-            name,
-            dotted(key),
-            before,
-            after,
-            explanations.reason(scope, found, name, key, before, after),
-        )
+        Choice(name, dotted(key), *values, explanations.reason(space, found, name, key, *values))
         for name, raw in sized.data["parts"].items()
-        for key, before, after in _differences(stated[name], raw)
+        for key, values in _differences(stated[name], raw)
     ]
     worst = {(name, check.name): check for name, check in reversed(found.faults)}
     faults = [
         FailedCheck(key[0], check, (remark := found.remarks.get(key, "")) is not None, remark or "")
         for key, check in reversed(worst.items())
     ]
-    warnings = (*explanations.idle(scope, duty), *explanations.shrunk(scope, found, duty))
-    machine = build(sized)
-    changed = {choice.part for choice in choices}
-    cautions = (
-        *explanations.wearing(scope, machine, changed),
-        *explanations.cautions(machine, changed),
+    machine, changed = build(sized), {choice.part for choice in choices}
+    warnings = (
+        *explanations.idle_parts(space, duty),
+        *explanations.smaller_parts(space, found, duty),
+        *explanations.shortened_lives(space, machine, changed),
+        *explanations.part_warnings(machine, changed),
     )
-    return SizeResult(machine, tuple(choices), tuple(faults), (*warnings, *cautions))
+    return SizeResult(machine, tuple(choices), tuple(faults), warnings)
 
 
-def _without_defaults(stated: Raw, rung: Raw) -> Raw:
-    """What was left out stays out, where the choice is the default."""
-    entries = PART_TYPES[stated["type"]].entries()
-    return {key: x for key, x in rung.items() if key in stated or x != entries[key].default}
+def _for_file(part: Part, size: Size, stated: Raw) -> Raw:
+    """A field that was left out stays out, where the choice is its default."""
+    entries, written = part.entries(), spelled(type(part), size, stated)
+    return {key: x for key, x in written.items() if key in stated or x != entries[key].default}
 
 
-def _as_written(before: Any, after: Any) -> Any:
-    """`after`, in the user's own words wherever it says the same."""
-    if isinstance(before, dict) and isinstance(after, dict):
-        return {key: _as_written(before.get(key), value) for key, value in after.items()}
-    if isinstance(before, list) and isinstance(after, list) and len(before) == len(after):
-        return list(map(_as_written, before, after))
-    for kind in (u.LENGTH, u.TORQUE, u.POWER):
-        with suppress(InputError):
-            if math.isclose(u.parse(before, kind), u.parse(after, kind), rel_tol=1e-5):
-                return before
-    return before if str(before) == str(after) else after
-
-
-def _differences(before: Any, after: Any, at: Key = ()) -> Iterator[tuple[Key, Any, Any]]:
+def _differences(before: Any, after: Any, at: Key = ()) -> Iterator[tuple[Key, tuple[Any, Any]]]:
     if isinstance(before, dict) and isinstance(after, dict):
         for key in before | after:
             yield from _differences(before.get(key), after.get(key), (*at, key))
@@ -140,7 +141,7 @@ def _differences(before: Any, after: Any, at: Key = ()) -> Iterator[tuple[Key, A
         for index, pair in enumerate(zip(before, after, strict=True)):
             yield from _differences(*pair, (*at, index))
     elif before != after:
-        yield at, before, after
+        yield at, (before, after)
 
 
 def _same_tables(before: Any, after: Any) -> bool:
@@ -149,12 +150,12 @@ def _same_tables(before: Any, after: Any) -> bool:
 
 
 def notes(result: SizeResult) -> list[str]:
-    """For the commands that take a model with "auto" as it is."""
+    """Return the warnings for a command that took a model with "auto" as it was."""
     chosen = [
         f"{choice.part}.{choice.field} = {'standard' if choice.after is None else choice.after}"
         for choice in result.choices
     ]
-    said = [f'Chosen for "auto", at the stated operating point: {"; ".join(chosen)}.']
+    said = [f'Chosen for "auto", at the nominal operating point: {"; ".join(chosen)}.']
     if failing := list({f.part: None for f in result.faults if f.remark}):
         said.append(f"No standard size passes for: {', '.join(failing)}.")
     own = tuple(f"{name}: " for name in result.machine.parts)  # which any check repeats

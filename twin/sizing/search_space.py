@@ -1,61 +1,67 @@
-"""What the search may try: each part's sizes, and the parts whose sizes go together."""
+"""What the search may try: each part's candidate sizes, and the parts that are sized together."""
 
 from collections.abc import Iterator, Sequence
 
-from twin import units as u
 from twin.catalog.tables import using
 from twin.core.part import Part
-from twin.core.roles import ShaftSupport
+from twin.core.sizes import Size
 from twin.errors import InputError
-from twin.model.document import Document, Raw
-from twin.parts.bearings.bearing import Bearing
-from twin.parts.bearings.catalogue import typed_like
-from twin.parts.bearings.plain_bearing import PlainBearing
-from twin.parts.hoisting.wire_rope import WireRope
-from twin.parts.linear.screw import Screw
-from twin.parts.shafts.shaft import Shaft
-from twin.sizing.design_variables import freedom, says_auto
-from twin.sizing.evaluator import CandidateEvaluator, Changes, LoadCase, failing_part
-from twin.sizing.ladders import LADDERS
+from twin.model.document import DEFAULT, Document
+from twin.sizing.design_variables import design_variables, with_changed_parts
+from twin.sizing.evaluator import CandidateEvaluator, LoadCase, Sizes, TrialView, failing_part
 from twin.sizing.load_state import LoadState, load_states
-from twin.sizing.rungs import mm
+from twin.sizing.spelling import spelled
 from twin.sizing.trial import Trial
 
-AS_STATED: Raw = {}
+AS_STATED: Size = {}
 
 
 class SearchSpace:
-    def __init__(self, document: Document, everything: bool, cases: Sequence[LoadCase]) -> None:
-        self.free, seeds = freedom(document, everything)
-        self.bench = CandidateEvaluator(document, seeds, cases)
-        self._untie_threads()
-        self.stated: Changes = document.data["parts"]
-        self.auto = {name for name in self.free if says_auto(self.stated[name])}
-        with using(self.bench.machine.catalogues):
-            self.rungs = {name: rungs for name in self.free if (rungs := self._ladder(name))}
-        if (start := self.attempt({}, [], bump=True)).refusal:
-            raise start.refusal
-        self.uses = load_states(self.bench, start.changes)
-        self._refuse_unloaded(document, with_duty=len(cases) > 1)
-        self.idle = [name for name in self.free if self.uses[name] < LoadState.WORKING]
-        self.doubtful = [] if len(cases) > 1 else list(self._in_doubt())
-        self.held = {*self.idle, *self.doubtful} - self.auto  # may grow, but not shrink
-        for name in self.held & self.rungs.keys():
-            larger = (rung for rung in self.rungs[name] if self.growth(name, rung) > 0.999)
-            self.rungs[name] = [AS_STATED, *larger]
-        self.followers = {name: list(self._following(name)) for name in self.bench.machine.parts}
+    """The candidate sizes of each free part, from light to heavy.
 
-    def _untie_threads(self) -> None:
-        """A threaded step takes its diameter from its screw."""
-        for part in self.bench.machine.parts.values():
-            shaft = self.bench.machine.parts[part.on.part] if isinstance(part, Screw) else None
-            if isinstance(part, Screw) and isinstance(shaft, Shaft) and shaft.steps:
-                self.free.get(part.on.part, set()).discard(f"steps.{_step_at(shaft, part.on.x)}")
-        self.free = {name: keys for name, keys in self.free.items() if keys}
+    The parts in `auto` have no stated size. Those in `held` may grow but not shrink, because the
+    load cases leave them, or some of their drive, idle.
+    """
+
+    def __init__(self, document: Document, everything: bool, cases: Sequence[LoadCase]) -> None:
+        self.variables = design_variables(document, everything)
+        initial = {name: variables.initial for name, variables in self.variables.items()}
+        self.evaluator = CandidateEvaluator(with_changed_parts(document, initial), cases)
+        self.machine, as_stated = self.evaluator.machine, TrialView(self.evaluator, {})
+        self.series = {name: p.sizes for name, p in self.machine.parts.items() if p.sizes}
+        self.dictated: dict[tuple[str, str], str] = {}
+        for name, series in self.series.items():
+            self.dictated |= series.dictated(name, as_stated)
+        for name, key in self.dictated:
+            self.variables[name].free.discard(key)
+        self.free = [name for name, variables in self.variables.items() if variables.free]
+        self.auto = {name for name in self.free if not self.variables[name].has_stated_size}
+        with using(self.machine.catalogues):
+            self.candidates = {name: found for name in self.free if (found := self._listed(name))}
+        self.dependents = {
+            name: self.series[name].dependents(name, as_stated) if name in self.series else []
+            for name in self.machine.parts
+        }
+        self._hold_idle_parts(document, with_duty=len(cases) > 1)
+
+    def _listed(self, name: str) -> list[Size]:
+        return self.series[name].candidates(self.machine.parts[name], self.variables[name])
+
+    def _hold_idle_parts(self, document: Document, with_duty: bool) -> None:
+        if (start := self.trial({}, [], grow=True)).refusal:
+            raise start.refusal
+        self._load_states = load_states(self.evaluator, start.sizes)
+        self._refuse_unloaded(document, with_duty)
+        self.idle = [name for name in self.free if self._load_states[name] < LoadState.WORKING]
+        self.doubtful = [] if with_duty else list(self._in_doubt())
+        self.held = {*self.idle, *self.doubtful} - self.auto
+        for name in self.held & self.candidates.keys():
+            larger = (size for size in self.candidates[name] if self.growth(name, size) > 0.999)
+            self.candidates[name] = [AS_STATED, *larger]
 
     def _refuse_unloaded(self, document: Document, with_duty: bool) -> None:
         for name in self.free:
-            if name in self.auto and self.uses[name] is LoadState.UNLOADED:
+            if name in self.auto and self._load_states[name] is LoadState.UNLOADED:
                 where, other = (
                     ("or in the scenario", "add a step that loads it")
                     if with_duty
@@ -63,144 +69,86 @@ class SearchSpace:
                 )
                 with document.error_context("parts", name):
                     raise InputError(
-                        f'"auto" needs a load to size for, and this part has none at the stated '
+                        f'"auto" needs a load to size for, and this part has none at the nominal '
                         f"operating point {where}. Give its size, state a load, or {other}."
                     )
 
     def _in_doubt(self) -> Iterator[str]:
         """A drive that works while some of it idles has other states, which may load it harder."""
-        machine = self.bench.machine
-        for source, branch in machine.power_path.branches.items():
-            sizable = [name for name in branch if machine.parts[name].type in LADDERS]
-            if self.uses[source] is LoadState.WORKING and any(
-                self.uses[name] < LoadState.WORKING for name in sizable
+        for source, branch in self.machine.power_path.branches.items():
+            sizable = [name for name in branch if name in self.series]
+            if self._load_states[source] is LoadState.WORKING and any(
+                self._load_states[name] < LoadState.WORKING for name in sizable
             ):
                 yield from (name for name in sizable if name in self.free)
 
-    def _ladder(self, name: str) -> list[Raw]:
-        part = self.bench.machine.parts[name]
-        rungs = LADDERS[part.type].rungs(part, self.free[name])
-        typed = self.bench.document.data["parts"][name].get("designation")
-        if isinstance(part, Bearing) and isinstance(typed, str) and name not in self.auto:
-            rungs = [r | {"designation": typed_like(typed, r["designation"])} for r in rungs]
-        return rungs
-
-    def go_above(self, name: str, part: Part) -> bool:
-        """Leave out this size and the lighter ones, if it has a heavier."""
-        if name not in self.rungs:
+    def exclude_up_to(self, name: str, part: Part) -> bool:
+        """Drop this size of a part and the lighter ones. Return True if a heavier one is left."""
+        if name not in self.candidates:
             return False
-        bulk = LADDERS[part.type].bulk
-        least = 1.001 * bulk(part) / bulk(self.bench.machine.parts[name])
-        heavier = [rung for rung in self.rungs[name] if self.growth(name, rung) > least]
-        self.rungs[name] = heavier or self.rungs[name][-1:]
+        metric, candidates = self.series[name].metric, self.candidates[name]
+        minimum = 1.001 * metric(part) / metric(self.machine.parts[name])
+        heavier = [size for size in candidates if self.growth(name, size) > minimum]
+        self.candidates[name] = heavier or candidates[-1:]
         return bool(heavier)
 
-    def growth(self, name: str, rung: Raw) -> float:
-        """Of a size over the stated one; 0 where the part cannot be made so."""
-        part = self.bench.machine.parts[name]
-        bulk = LADDERS[part.type].bulk
+    def growth(self, name: str, size: Size) -> float:
+        """Return the metric of a size over that of the stated one; 0 if it cannot be made."""
+        metric = self.series[name].metric
         try:
-            return bulk(self.bench.part(name, {name: rung})) / bulk(part)
+            return metric(self.evaluator.part(name, size)) / metric(self.machine.parts[name])
         except InputError:
             return 0.0
 
-    def _following(self, name: str) -> Iterator[str]:
-        """Parts that are sized afresh for each size of this one, and judged with it."""
-        machine = self.bench.machine
-        part, children = machine.parts[name], machine.power_path.children[name]
-        if isinstance(part, Shaft):
-            yield from (child for child in children if isinstance(machine.parts[child], Bearing))
-        if isinstance(part, WireRope):
-            yield from (child for child in children if machine.parts[child].type == "sheave")
-            yield part.from_.part
+    def affected(self, dependent: str, leader: str) -> list[str]:
+        """Return the parts outside the leader's group whose checks a dependent's size changes."""
+        children = self.machine.power_path.children
+        found = set(children[dependent])
+        if self.series[dependent].sets_speed:
+            found |= {*children[leader]} | {
+                name
+                for name, part in self.machine.parts.items()
+                if any(named == leader for _, named, _ in part.references())
+            }
+        return sorted(found - {leader, *self.dependents[leader]})
 
-    def depending(self, follower: str, leader: str) -> list[str]:
-        """Parts outside the group that a follower's size bears on: a drum sets a load's speed."""
-        machine = self.bench.machine
-        found = [name for name in machine.power_path.children[follower] if name != leader]
-        if machine.parts[follower].type == "drum":
-            found += [
-                n for n in machine.power_path.children[leader] if n not in self.followers[leader]
-            ]
-            found += [n for n, raw in self.stated.items() if leader in raw.values()]
-        return sorted({*found} - {leader, *self.followers[leader]})
+    def fitting(self, name: str, sizes: Sizes) -> Iterator[Size]:
+        """Yield the candidates of a part that fit the parts around it."""
+        candidates = self.candidates.get(name, [AS_STATED])
+        return (size for size in candidates if self.fits(name, {**sizes, name: size}))
 
-    def candidates(self, name: str, changes: Changes) -> Iterator[Raw]:
-        """The sizes that go on the parts around it."""
-        rungs = self.rungs.get(name, [AS_STATED])
-        if isinstance(part := self.bench.machine.parts[name], PlainBearing):
-            # A shorter bush would pass on paper, but holds no oil and cannot be pressed in square.
-            least = 0.5 * (self._seat(part, changes) or 0.0)
-            return (r for r in rungs if not r or u.parse(r["length"], u.LENGTH) >= least)
-        return (rung for rung in rungs if self.seats(name, {**changes, name: rung}))
+    def fits(self, name: str, sizes: Sizes) -> bool:
+        """Return False if a part's trial size does not fit the parts around it."""
+        return self.series[name].fits(name, TrialView(self.evaluator, sizes))
 
-    def _seat(self, bearing: ShaftSupport, changes: Changes) -> float | None:
-        host = self.bench.part(bearing.on.part, changes)
-        pin: float | None = getattr(host, "pin_diameter", None)
-        return host.segment_at(bearing.on.x)[2] if isinstance(host, Shaft) else pin
+    def with_imposed(self, name: str, sizes: dict[str, Size]) -> dict[str, Size]:
+        """Return the sizes with those that a part, or a part on it, dictates to others."""
+        for other in (name, *self.machine.power_path.children[name]):
+            if other in self.series:
+                sizes = sizes | self.series[other].imposed(other, TrialView(self.evaluator, sizes))
+        return sizes
 
-    def seats(self, name: str, changes: Changes) -> bool:
-        """False for a bearing whose bore is not that of its shaft or its pin."""
-        if not isinstance(self.bench.machine.parts[name], Bearing):
-            return True
-        try:
-            bearing = self.bench.part(name, changes)
-            assert isinstance(bearing, Bearing)
-            seat = self._seat(bearing, changes)
-        except InputError:
-            return False
-        bore = bearing.ratings.bore
-        return seat is None or not bore or abs(bore - seat) < 0.05 * u.mm
-
-    def threaded(self, name: str, changes: dict[str, Raw]) -> dict[str, Raw]:
-        """With the step under a screw, or under each screw of a shaft, at the thread's root."""
-        for screw in (name, *self.bench.machine.power_path.children[name]):
-            if not isinstance(self.bench.machine.parts[screw], Screw):
-                continue
-            try:
-                part = self.bench.part(screw, changes)
-                assert isinstance(part, Screw)
-                shaft, root = self.bench.part(part.on.part, changes), part.thread()[2]
-            except InputError:  # the trial will say why
-                continue
-            if isinstance(shaft, Shaft) and shaft.steps and root:
-                under = _step_at(shaft, part.on.x)
-                steps = [
-                    {"diameter": mm(root if i == under else s.diameter), "length": mm(s.length)}
-                    for i, s in enumerate(shaft.steps)
-                ]
-                changes = {**changes, part.on.part: {"steps": steps}}
-        return changes
-
-    def attempt(self, changes: Changes, judged: Sequence[str], bump: bool = False) -> Trial:
-        """With `bump`, a free part that no longer fits the others grows until it does."""
-        changes, climbed = dict(changes), dict[str, int]()
+    def trial(self, sizes: Sizes, judged: Sequence[str], grow: bool = False) -> Trial:
+        """Evaluate some sizes. With `grow`, a free part that no longer fits grows until it does."""
+        sizes, reached = dict(sizes), dict[str, int]()
         while True:
             try:
-                return Trial(changes, self.bench.faults(changes, judged))
+                return Trial(sizes, self.evaluator.faults(sizes, judged))
             except InputError as error:
                 other = failing_part(error)
-                rungs = self.rungs.get(other, []) if bump and other not in judged else []
-                at = climbed.get(
-                    other, rungs.index(changes[other]) if changes.get(other) in rungs else -1
-                )
-                if at + 1 >= len(rungs):
-                    return Trial(changes, refusal=error)
-                climbed[other], changes[other] = at + 1, rungs[at + 1]
+                candidates = self.candidates.get(other, []) if grow and other not in judged else []
+                listed = candidates.index(sizes[other]) if sizes.get(other) in candidates else -1
+                index = reached.get(other, listed) + 1
+                if index >= len(candidates):
+                    return Trial(sizes, refusal=error)
+                reached[other], sizes[other] = index, candidates[index]
 
-    def threaded_steps(self, name: str) -> set[int]:
-        parts = self.bench.machine.parts
-        shaft, children = parts[name], self.bench.machine.power_path.children[name]
-        return {
-            _step_at(shaft, screw.on.x)
-            for child in children
-            if isinstance(screw := parts[child], Screw) and isinstance(shaft, Shaft)
-        }
-
-
-def _step_at(shaft: Shaft, x: float) -> int:
-    end = 0.0
-    for index, step in enumerate(shaft.steps or ()):
-        if x <= (end := end + step.length):
-            return index
-    return -1
+    def describe(self, name: str, size: Size) -> str:
+        """Return a size in a few words, for a remark."""
+        words: list[object] = []
+        for key, value in spelled(type(self.machine.parts[name]), size).items():
+            if isinstance(value, list) and isinstance(value[0], dict):
+                words += [next(iter(table.values())) for table in value]
+            elif value != DEFAULT:
+                words.append(value if len(size) == 1 or key == "designation" else f"{key} {value}")
+        return ", ".join(map(str, words)) or "its own size"

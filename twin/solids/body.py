@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from twin.catalog.materials import Material
 from twin.solids.drawing_spec import DrawingSpec
 from twin.solids.spec import SolidSpec
@@ -17,6 +19,8 @@ STEEL, IRON, RUBBER, PAINT, BRASS, WOOD = (
     "#9a7148",
 )
 GOLD, SLATE, YELLOW = "#b08d57", "#7f8c9a", "#e0a825"
+# The assembly has Z up. A horizontal shaft runs along -Y, with direction 90 upwards.
+HORIZONTAL: Array = np.array([[1.0, 0, 0, 0], [0, 0, -1, 0], [0, 1, 0, 0], [0, 0, 0, 1]])
 ENVELOPE = "an envelope; take the real size from the maker"
 
 

@@ -2,10 +2,31 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any, Protocol
 
 from twin.catalog.keys import KeySection
-from twin.parts.shafts.keyway import Keyway
 from twin.solids.outlines import Corner
+
+
+class KeywayShape(Protocol):
+    """The size and position of a keyway in a shaft."""
+
+    @property
+    def owner(self) -> str: ...
+    @property
+    def section(self) -> KeySection: ...
+    @property
+    def key(self) -> Any: ...
+    @property
+    def diameter(self) -> float: ...
+    @property
+    def length(self) -> float: ...
+    @property
+    def start(self) -> float: ...
+    @property
+    def middle(self) -> float: ...
+    @property
+    def end(self) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -24,7 +45,7 @@ class ShaftDrawingSpec:
     segments: Sequence[tuple[float, float, float]]  # start, end and diameter
     bore: float
     seats: Sequence[Seat]
-    keyways: Sequence[Keyway]
+    keyways: Sequence[KeywayShape]
     threads: Sequence[tuple[float, float, float]]  # start, end and root diameter
     notes: Sequence[str]
 

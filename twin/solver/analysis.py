@@ -8,7 +8,7 @@ import numpy as np
 
 from twin.core.assessment import Assessment
 from twin.core.failure import FailureMode
-from twin.core.part import Part
+from twin.core.part import Part, State
 from twin.core.roles import Source
 from twin.core.state import MachineState
 from twin.methods.fatigue import SNCurve
@@ -43,7 +43,27 @@ class Rates:
     overloaded: dict[str, Flags]  # of the parts that can be
 
 
+def machine_runs(solved: MachineState[Part]) -> Flags:
+    """Return True at the points where any source turns."""
+    return np.asarray(
+        np.any([s.moving for s in solved.states.values() if isinstance(s.part, Source)], axis=0)
+    )
+
+
+def assess(machine: Machine, state: State, record: bool) -> Assessment:
+    """Return one part's assessment, with its calculation steps if `record` is set."""
+    assessment = Assessment()
+    with (
+        machine.document.error_context("parts", state.name),
+        recording(assessment.steps if record else None),
+    ):
+        state.part.assess(state, assessment)
+    return assessment
+
+
 class Analysis:
+    """Assesses all parts, or `only` some, over operating points that are added in batches."""
+
     def __init__(self, machine: Machine, only: Collection[str] | None = None) -> None:
         self.machine, self._only = machine, only
         self.nominal = solve(machine, only=only)
@@ -60,18 +80,11 @@ class Analysis:
         return self._assess(self.nominal, np.ones(1), None)
 
     def _assess(self, solved: MachineState[Part], seconds: Array, label: Label | None) -> Rates:
-        running = np.any(
-            [solved.states[name].moving for name in self.machine.power_path.branches], axis=0
-        )
+        running = machine_runs(solved)
         damage: dict[tuple[str, FailureMode], Array] = {}
         for name in self._envelopes:
-            state = solved.states[name]
-            assessment = self.assessments[name] = Assessment()
-            with (
-                self.machine.document.error_context("parts", name),
-                recording(None if label else assessment.steps),
-            ):
-                state.part.assess(state, assessment)
+            assessment = assess(self.machine, solved.states[name], record=label is None)
+            self.assessments[name] = assessment
             for text in clearance_warnings(self.nominal.states[name]):
                 assessment.warn(text)
             self._envelopes[name].add(assessment, seconds, running, label)

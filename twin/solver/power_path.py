@@ -26,7 +26,7 @@ def solve(
 
     With `only`, the statics are worked out just for the shafts that those parts need.
     """
-    solved = turn(machine, points, nominal)
+    solved = solve_motion(machine, points, nominal)
     shaft_loads: list[tuple[str, ShaftLoad]] = []
     for name, state in solved.states.items():
         with machine.document.error_context("parts", name):
@@ -46,7 +46,7 @@ def solve(
     return solved
 
 
-def turn(
+def solve_motion(
     machine: Machine,
     points: OperatingPoints | None = None,
     nominal: MachineState[Part] | None = None,

@@ -1,43 +1,38 @@
 """A rolling bearing."""
 
-from functools import cached_property
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
 import numpy as np
-from pydantic import model_validator
 
 from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.failure import FailureMode
 from twin.core.loads import BearingReaction
 from twin.core.part import State
-from twin.core.roles import ShaftSupport
 from twin.core.service import ServiceDefaults
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import rolling
 from twin.methods.rolling import Factors
 from twin.methods.trace import record_value
-from twin.parts.bearings.catalogue import BEARINGS, NamedBearing, Ratings
-from twin.parts.bearings.fits import seat_fits
-from twin.parts.bearings.kinds import TRAITS, Traits, roller_factors
+from twin.parts.bearings.catalogue import BEARINGS
+from twin.parts.bearings.fixture import BEARING_CALC
 from twin.parts.bearings.lubrication import Lubrication
+from twin.parts.bearings.rated_bearing import USUAL_F0, RatedBearing
+from twin.parts.bearings.sizes import BearingSizes
 from twin.reliability.distribution import ISO_281_DISTRIBUTION, LifeDistribution
 from twin.schema import Choice, Direction, Factor, Measure, field
 from twin.units import Array, mm
 
-_USUAL_F0 = 14.0
 _TINY = 1e-9  # stands in for no load or no speed, where the life is endless
 
 
-class Bearing(Lubrication, Ratings, ShaftSupport):
+class Bearing(Lubrication, RatedBearing):
     """From the catalogue by `designation`, or by `kind` and ratings; stated values win.
 
     For tapered and angular contact bearings, `at` is the load centre.
     """
 
-    designation: NamedBearing | None = field('such as "6208" or "UCP205"', None)
-    paired: bool = field("two tapered or angular bearings, back to back or face to face", False)
-    induced_factor: Factor = field("a tapered bearing pushes with this x Fr/Y; NSK has 0.6", 0.5)
     load_factor: Factor = field("fw, for shock and vibration", 1.0, varies=True, assumed=True)
     reliability: Annotated[float, Measure(u.SHARE, 0.9, 0.9995)] = field(
         "share that reaches the rated life", 0.9
@@ -57,102 +52,9 @@ class Bearing(Lubrication, Ratings, ShaftSupport):
     allowed_parents = ("shaft", "sheave")
     service = ServiceDefaults("grease", None, {"contamination": "severe"})
     catalogues = (BEARINGS,)
-
-    @cached_property
-    def ratings(self) -> Ratings:
-        """One bearing's, with the user's values over the catalogue's."""
-        return self.over(self.designation, Ratings)
-
-    @model_validator(mode="after")
-    def _is_complete(self) -> Self:
-        data = self.ratings
-        if data.kind is None or data.C is None:
-            missing = "C" if data.kind else "kind" if data.C else "designation"
-            raise InputError("missing. Give a designation, or kind with C and C0.", (missing,))
-        needs = {
-            "tapered_roller": "Y",
-            "spherical_roller": "Y",
-            "angular_contact_ball": "contact_angle",
-        }
-        if data.kind in needs and getattr(data, needs[data.kind]) is None:
-            raise InputError("missing. Copy it from the maker's table.", (needs[data.kind],))
-        if data.contact_angle and 45.5 < data.contact_angle / u.deg < 59.5:
-            raise InputError("must be from 15 to 45 deg, or 60 deg", ("contact_angle",))
-        if self.paired and data.kind not in ("tapered_roller", "angular_contact_ball"):
-            raise InputError("only tapered and angular contact bearings pair", ("paired",))
-        if self.traits.holds == "nothing" and (self.locating or self.holds):
-            raise InputError(
-                "a cylindrical roller bearing takes no axial load. Let the other bearing locate.",
-                ("locating" if self.locating else "holds",),
-            )
-        if data.bore and data.outside_diameter and data.outside_diameter <= data.bore:
-            raise InputError("must be larger than the bore", ("outside_diameter",))
-        return self
-
-    @property
-    def traits(self) -> Traits:
-        return TRAITS[self.ratings.kind or ""]
-
-    @property
-    def steep(self) -> bool:
-        """A screw support of 60 degrees, which ISO 281 rates as a thrust bearing."""
-        angular = self.ratings.kind == "angular_contact_ball"
-        return angular and (self.ratings.contact_angle or 0.0) > 45.5 * u.deg
-
-    @property
-    def rows(self) -> int:
-        """That share the load. Of two opposed thrust bearings, only one bears."""
-        return 2 if self.paired and not self.steep else 1
-
-    @property
-    def one_way(self) -> bool:
-        return self.traits.holds == "one way" and not self.paired
-
-    @property
-    def radial(self) -> bool:
-        return not self.traits.thrust
-
-    @property
-    def induced(self) -> float:
-        return self.factors().induced
-
-    def dimensions(self, state: State) -> tuple[float, float, float]:
-        """Bore, outside diameter and width; those of a light series where none are given."""
-        data = self.ratings
-        bore = data.bore or state.machine.bore_at(self.on)
-        width = (data.width or 0.27 * bore + 7 * mm) * (2 if self.paired else 1)
-        return bore, data.outside_diameter or 1.65 * bore + 13 * mm, width
-
-    def factors(self, axial: u.Real = 0.0) -> Factors:
-        data = self.ratings
-        if self.traits.thrust:
-            return Factors(0.0, 0.0, 1.0, 1.0, 0.0, 1.0)
-        if data.kind == "cylindrical_roller":
-            return Factors(0.0, 1.0, 0.0, 0.0, 1.0, 0.0)
-        if data.kind == "angular_contact_ball" and data.contact_angle:
-            steep = data.contact_angle >= 17.5 * u.deg
-            load = 0.0 if steep else self._relative_load(axial)
-            return rolling.angular_factors(data.contact_angle, self.paired, load)
-        if data.Y is None or self.traits.ball:
-            return rolling.deep_groove_factors(self._relative_load(axial))
-        return roller_factors(data, data.Y, self.paired, self.induced_factor)
-
-    def fits(self, state: State) -> tuple[str, str]:
-        assert state.reaction is not None
-        load = float(np.hypot(state.reaction.radial, state.reaction.axial).max()) / (
-            self.ratings.C or 1.0
-        )
-        return seat_fits(
-            self.ratings.kind or "", self.dimensions(state)[0], load, self.on.at is not None
-        )
-
-    def _relative_load(self, axial: u.Real) -> u.Real:
-        data = self.ratings
-        if np.max(axial) < 1e-6:
-            return 0.0
-        if data.C0 is None:
-            raise InputError("missing. Under axial load the factor Y depends on it.", ("C0",))
-        return np.asarray(rolling.relative_axial_load(data.f0 or _USUAL_F0, axial, data.C0))
+    solids = solids_beside(__name__)
+    sizes = BearingSizes()
+    calc = BEARING_CALC
 
     def assess(self, state: State, assessment: Assessment) -> None:
         assert state.reaction is not None
@@ -262,7 +164,7 @@ class Bearing(Lubrication, Ratings, ShaftSupport):
             assessment.overload("its raceways are dented", safety < 1)
             assessment.at_least("static safety", safety, least, u.NUMBER, larger)
             if data.kind in ("deep_groove_ball", "insert_ball") and support.axial.max() > 1e-6:
-                assessment.value_or_default("f0", data.f0, _USUAL_F0, u.NUMBER)
+                assessment.value_or_default("f0", data.f0, USUAL_F0, u.NUMBER)
                 # SKF: half of C0, and a fifth of C where only set screws hold the ring.
                 most = 0.5 * data.C0 if data.kind == "deep_groove_ball" else 0.2 * (data.C or 0)
                 assessment.at_most(

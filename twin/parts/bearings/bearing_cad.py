@@ -1,30 +1,24 @@
-"""Rolling bearings with their housings, and bushes."""
+"""The solids of a rolling bearing and its housing."""
 
 import math
 import re
-from collections.abc import Iterator
 
 import numpy as np
 
-from twin.cad.layout import Layout
 from twin.core.part import State
-from twin.core.roles import ShaftSupport
+from twin.core.solids import Layout, Solids
 from twin.parts.bearings.bearing import Bearing
-from twin.parts.bearings.catalogue import typed_like
-from twin.parts.bearings.plain_bearing import PlainBearing
 from twin.parts.bearings.races_cad import (
     ball_bearing,
     roller_bearing,
     spherical_bearing,
     thrust_bearing,
 )
-from twin.parts.hoisting import rigging
-from twin.solids import profiles
-from twin.solids.body import BRASS, CAST_IRON, PAINT, Body, Stock, size
+from twin.parts.bearings.seat_cad import seat_frames
+from twin.solids.body import CAST_IRON, PAINT, Body, Stock, size
 from twin.solids.outlines import circle, rectangle
-from twin.solids.spec import SolidSpec, prism, turned
+from twin.solids.spec import SolidSpec, prism
 from twin.solids.transforms import FLIPPED, moved
-from twin.units import Array
 
 
 def _housing(kind: str, diameter: float, width: float) -> SolidSpec:
@@ -52,32 +46,7 @@ def _housing(kind: str, diameter: float, width: float) -> SolidSpec:
     return prism(outline, -width / 2, width / 2, [circle(diameter)])
 
 
-def plain_bearing(part: PlainBearing, state: State, layout: Layout) -> Iterator[Body]:
-    bore, diameter, length = part.dimensions(state)
-    yield Body(
-        "",
-        turned(profiles.ring(bore, diameter, -length / 2, length / 2)),
-        _seats(part, state, layout),
-        f"bush {size(bore)} x {size(diameter)} x {size(length)}",
-        Stock(part.material.name),
-        note="the wall is of usual thickness",
-        colour=BRASS,
-    )
-
-
-def _seats(part: ShaftSupport, state: State, layout: Layout) -> tuple[Array, ...]:
-    """On a shaft, or side by side in each of a sheave part's sheaves."""
-    if part.on.at is not None:
-        return (layout.at(part.on),)
-    sheave = state.other(part.on.part)
-    carriers = sheave.related(sheave.children, ShaftSupport)
-    widths = [carrier.dimensions(held)[2] for carrier, held in carriers]
-    index = [held.name for _, held in carriers].index(state.name)
-    along = sum(widths[:index]) + widths[index] / 2 - sum(widths) / 2
-    return tuple(frame @ moved(along=along) for frame in rigging.sheave_frames(sheave, layout))
-
-
-def bearing(part: Bearing, state: State, layout: Layout) -> Iterator[Body]:
+def solids(part: Bearing, state: State, layout: Layout) -> Solids:
     """Built to hold a forward push, and turned round to hold a backward one."""
     bore, diameter, width = part.dimensions(state)
     kind, width = part.ratings.kind or "", width / (1 + part.paired)
@@ -103,15 +72,13 @@ def bearing(part: Bearing, state: State, layout: Layout) -> Iterator[Body]:
     )
     named, rated = kind.replace("_", " "), ""
     if row := part.designation:
-        # As typed, since the row has neither the seals nor the housing that are to be ordered.
-        typed = layout.machine.document.data["parts"][state.name].get("designation")
-        named = typed_like(str(typed), row.name)
+        named = row.spelling
         rated = f"rated as {row.maker} {row.name}; " if row.maker else ""
     known = part.ratings.outside_diameter and part.ratings.width
     yield Body(
         "",
         spec,
-        tuple(seat @ turn for seat in _seats(part, state, layout) for turn in turns),
+        tuple(seat @ turn for seat in seat_frames(part, state, layout) for turn in turns),
         f"bearing {named}, {size(bore)} x {size(diameter)} x {size(width)}",
         Stock("bearing steel", 7850.0),
         note=f"{rated}the inside is representative"

@@ -44,22 +44,6 @@ def basic_designation(typed: str) -> str:
     return name
 
 
-def typed_like(typed: str, name: str) -> str:
-    """A row's name, with the housing or the seals that another designation was typed with."""
-    basic = basic_designation(name)
-    if housing := re.match(r"UC(FL|FC|P|F|T)2", squeeze(typed)):
-        alike = basic.replace("UC", f"UC{housing[1]}")
-    elif sealed := re.fullmatch(r"6\d{3}(.+)", typed.strip()):
-        alike = basic + sealed[1]
-    else:
-        alike = name
-    for text in (typed, alike):
-        with suppress(InputError):
-            if BEARINGS.find(text).name == name:
-                return text
-    return name
-
-
 class Ratings(Table):
     """What a maker publishes about a bearing."""
 
@@ -86,4 +70,42 @@ class BearingRow(Row, Ratings):
 
 
 BEARINGS = Catalogue(data_file(__file__, "bearings"), "bearing", BearingRow, basic_designation)
-NamedBearing = Annotated[BearingRow, BeforeValidator(BEARINGS.resolve)]
+
+
+class OrderedBearing(BearingRow):
+    """A row with the designation to order, which adds the seals or the housing to its name."""
+
+    typed: Text = field("the designation as the user would type it")
+
+    @property
+    def spelling(self) -> str:
+        return self.typed
+
+
+def _ordered_as(typed: str, row: BearingRow) -> BearingRow:
+    return OrderedBearing.model_construct(**dict(row), typed=typed)
+
+
+def ordered_like(typed: str, row: BearingRow) -> BearingRow:
+    """Return a row with the housing or the seals that another designation was typed with."""
+    basic = basic_designation(row.name)
+    if housing := re.match(r"UC(FL|FC|P|F|T)2", squeeze(typed)):
+        alike = basic.replace("UC", f"UC{housing[1]}")
+    elif sealed := re.fullmatch(r"6\d{3}(.+)", typed.strip()):
+        alike = basic + sealed[1]
+    else:
+        alike = row.name
+    for text in (typed, alike):
+        with suppress(InputError):
+            if BEARINGS.find(text).name == row.name:
+                return _ordered_as(text, row)
+    return row
+
+
+def _resolved(typed: object) -> object:
+    if isinstance(typed, str | int | float):
+        return _ordered_as(str(typed), BEARINGS.find(str(typed)))
+    return typed
+
+
+NamedBearing = Annotated[BearingRow, BeforeValidator(_resolved)]

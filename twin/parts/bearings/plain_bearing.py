@@ -6,13 +6,21 @@ import numpy as np
 
 from twin import units as u
 from twin.catalog.friction_materials import BUSHINGS, NamedBushing
+from twin.catalog.tables import lengths
 from twin.core.assessment import Assessment
+from twin.core.calc import CalcSpec, LoadInput, Needs
 from twin.core.failure import FailureMode
 from twin.core.part import State
 from twin.core.roles import ShaftSupport
 from twin.core.service import ServiceDefaults
+from twin.core.sizes import StandardValues, TrialMachine
+from twin.core.solids import solids_beside
 from twin.methods import formula_types as s
 from twin.methods.trace import formula, record_value
+from twin.parts.bearings.fixture import PLACEMENT, under_load
+from twin.parts.fixtures import (
+    SPEED,
+)
 from twin.reliability.distribution import LifeDistribution
 from twin.schema import Factor, Length, Measure, field
 
@@ -39,6 +47,37 @@ def thermal_length(mu: s.Number, F: s.Force, n: s.Speed, h: s.Number, rise: s.Nu
     return mu * F * n / (np.pi * h * rise)
 
 
+_NEEDS: Needs = {
+    ("speed",): ("speed",),
+    ("radial",): ("radial_load",),
+    ("diameter",): ("length", "wear_limit"),
+    ("diameter", "radial"): ("pressure",),
+    ("diameter", "speed"): ("rubbing_speed", "rubbing speed"),
+    ("radial", "speed"): ("thermal_length",),
+}
+_CALC = CalcSpec(
+    {
+        "diameter": LoadInput(u.LENGTH, "bore", 0.05),
+        "radial": LoadInput(u.FORCE, "radial load", 100.0),
+        **SPEED,
+    },
+    lambda element, inputs: under_load(element, inputs, inputs["diameter"]),
+    _NEEDS,
+    placement=PLACEMENT,
+)
+
+
+class _Lengths(StandardValues):
+    def __init__(self) -> None:
+        super().__init__("length", lambda: lengths("shaft_mm"), initial="40 mm")
+
+    def fits(self, name: str, machine: TrialMachine) -> bool:
+        """A bush under half its bore long holds no oil, and cannot be pressed in square."""
+        on, size = machine.part(name).on, machine.size(name)
+        bore = machine.part(on.part).stated_diameter_at(on.x) or 0.0
+        return not size or bool(size["length"] >= 0.5 * bore)
+
+
 class PlainBearing(ShaftSupport):
     """Boundary lubricated: an oil film that lifts the journal is not modelled."""
 
@@ -60,6 +99,9 @@ class PlainBearing(ShaftSupport):
     allowed_parents = ("shaft", "sheave")
     service = ServiceDefaults("grease", 50 * u.hour, {"wear_factor": 10})
     catalogues = (BUSHINGS,)
+    solids = solids_beside(__name__)
+    sizes = _Lengths()
+    calc = _CALC
 
     def dimensions(self, state: State) -> tuple[float, float, float]:
         bore = state.machine.bore_at(self.on)

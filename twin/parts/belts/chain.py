@@ -1,6 +1,8 @@
 """A roller chain with its two sprockets."""
 
 import math
+from collections.abc import Collection
+from itertools import product
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -9,17 +11,23 @@ from pydantic import Field, model_validator
 from twin import units as u
 from twin.catalog.materials import NamedMaterial
 from twin.core.assessment import Assessment
+from twin.core.calc import Needs
 from twin.core.failure import FailureMode
 from twin.core.hubs import hub_length, turned_hub
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.location import Location
 from twin.core.part import State
 from twin.core.service import ServiceDefaults
+from twin.core.sizes import DesignVariables, Size, SizeSeries
+from twin.core.solids import solids_beside
 from twin.core.transmission import Transmission
 from twin.errors import InputError
 from twin.methods import belts, chains
 from twin.methods.trace import record_value, recording
 from twin.parts.belts.chain_catalogue import CHAINS, NamedChain
+from twin.parts.fixtures import (
+    transmission_calc,
+)
 from twin.reliability.distribution import LifeDistribution
 from twin.schema import Choice, Direction, Efficiency, Factor, Length, Pair, Whole, field
 from twin.solids import profiles
@@ -28,6 +36,46 @@ from twin.units import Array, Real
 # Wear against an oil bath. No published figures were found; these are judgement.
 _WEAR = {"bath": 1.0, "drip": 2.0, "manual": 4.0, "dry": 20.0}
 _FASTEST = {"bath": 20.0, "drip": 7.0, "manual": 4.0, "dry": 1.0}
+
+
+_NEEDS: Needs = {
+    (): (
+        "links", "length", "centre_distance", "taut_centre_distance", "driver_diameter",
+        "driven_diameter", "elongation_limit", "wrap",
+    ),
+    ("speed",): ("chain_speed", "rated_power", "speed for its lubrication"),
+}  # fmt: skip
+
+
+def _usual_length(given: Collection[str]) -> dict[str, int]:
+    return {} if "centre_distance" in given else {"links": 100}
+
+
+class _Sizes(SizeSeries["Chain"]):
+    """A chain of another pitch keeps the centre distance, and not the number of links."""
+
+    monotonic = False
+
+    def __init__(self) -> None:
+        self.initial = {"size": 40, "strands": 1}
+
+    def candidates(self, part: "Chain", variables: DesignVariables) -> list[Size]:
+        options = product(
+            variables.options("size", CHAINS.rows, part.size),
+            variables.options("strands", range(1, 5), part.strands),
+        )
+        repitched = part.links and "size" in variables
+        centres = {"centre_distance": round(part.centres, 3)} if repitched else {}
+        return [
+            variables.only_free({"size": size, "strands": strands}) | centres
+            for size, strands in sorted(options, key=lambda pair: pair[0].mass_per_length * pair[1])
+        ]
+
+    def metric(self, part: "Chain") -> float:
+        return part.size.mass_per_length * part.strands
+
+    def explain(self, key: str, is_default: bool, variables: DesignVariables) -> str | None:
+        return "the centre distance" if key == "centre_distance" else None
 
 
 class Chain(Transmission):
@@ -54,6 +102,9 @@ class Chain(Transmission):
     alternatives = (("links", "centre_distance"),)
     service = ServiceDefaults("oil", 50 * u.hour, {"wear_factor": 20})
     catalogues = (CHAINS,)
+    solids = solids_beside(__name__)
+    sizes = _Sizes()
+    calc = transmission_calc(_NEEDS, _usual_length)
 
     @model_validator(mode="after")
     def _goes_round(self) -> Self:

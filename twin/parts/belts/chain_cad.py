@@ -2,14 +2,13 @@
 
 import cmath
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
-from twin.cad.layout import Layout
 from twin.core.part import State
-from twin.parts.belts.belt_cad import loop
+from twin.core.solids import Layout, Solids
 from twin.parts.belts.chain import Chain
 from twin.parts.belts.chain_catalogue import ChainSize
+from twin.parts.belts.loop_cad import loop
 from twin.parts.gears.teeth_cad import Polar, rimmed, toothed
 from twin.parts.shafts.hub_cad import hub_note
 from twin.solids import profiles
@@ -43,7 +42,7 @@ def tooth(chain: ChainSize, teeth: int) -> list[list[Polar]]:
     return [[(abs(p), math.pi / teeth - cmath.phase(p)) for p in curve] for curve in curves]
 
 
-def chain(part: Chain, state: State, layout: Layout) -> Iterator[Body]:
+def solids(part: Chain, state: State, layout: Layout) -> Solids:
     make, half, material = part.size, part.size.tooth_width / 2, part.sprocket_material
     rows = [(k - (part.strands - 1) / 2) * make.strand_pitch for k in range(part.strands)]
     for name, teeth, diameter, hub in zip(
@@ -59,7 +58,7 @@ def chain(part: Chain, state: State, layout: Layout) -> Iterator[Body]:
         blank = replace(hub, outline=profiles.tidy([*bands, *(hub.outline or [])[2:]]))
         yield Body(
             name,
-            rimmed(toothed(curves, teeth, 0.0), blank, state, layout, (root, tip), half, rows=rows),
+            rimmed(toothed(curves, teeth, 0.0), blank, state, (root, tip), half, rows=rows),
             (layout.at(hub.location),),
             f"sprocket {make.name}-{part.strands} x {teeth} teeth, "
             f"bore {size(state.machine.bore_at(hub.location))}",

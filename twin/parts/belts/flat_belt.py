@@ -7,16 +7,24 @@ from pydantic import model_validator
 
 from twin import units as u
 from twin.catalog.materials import NamedMaterial
+from twin.catalog.tables import lengths
 from twin.core.assessment import Assessment
+from twin.core.calc import Needs
 from twin.core.failure import stated_life
 from twin.core.hubs import hub_length, turned_hub
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.location import Location
 from twin.core.part import State
+from twin.core.sizes import DesignVariables, Size
+from twin.core.solids import solids_beside
 from twin.core.transmission import Transmission
 from twin.errors import InputError
 from twin.methods import belts
 from twin.methods.trace import recording
+from twin.parts.belts.tension import TensionedSizes
+from twin.parts.fixtures import (
+    transmission_calc,
+)
 from twin.schema import (
     Direction,
     Duration,
@@ -30,6 +38,24 @@ from twin.schema import (
 )
 from twin.solids import profiles
 from twin.units import Array, Real
+
+_NEEDS: Needs = {
+    (): ("centre_distance", "length", "wrap", "least pulley", "life"),
+    ("speed",): ("belt_speed", "belt speed"),
+    ("torque",): ("tension", "static_tension", "slip"),
+}
+
+
+class _Widths(TensionedSizes["FlatBelt"]):
+    def __init__(self) -> None:
+        self.initial = {"width": "50 mm", "tension": None}
+
+    def candidates(self, part: "FlatBelt", variables: DesignVariables) -> list[Size]:
+        widths = variables.options("width", lengths("flat_belt_mm"), part.width)
+        return [variables.only_free({"width": width, "tension": None}) for width in widths]
+
+    def metric(self, part: "FlatBelt") -> float:
+        return part.width
 
 
 class FlatBelt(Transmission):
@@ -52,6 +78,10 @@ class FlatBelt(Transmission):
     pulley_material: NamedMaterial = field("material of the pulleys", "FC200", assumed=True)
     ageing_life: Duration | None = field("running time that 90 % of belts reach", None)
     weibull_shape: Factor = field("scatter of that life", 3.0)
+
+    solids = solids_beside(__name__)
+    sizes = _Widths()
+    calc = transmission_calc(_NEEDS)
 
     @model_validator(mode="after")
     def _clears(self) -> Self:

@@ -6,14 +6,18 @@ import numpy as np
 
 from twin import units as u
 from twin.core.assessment import Assessment
+from twin.core.calc import Needs
 from twin.core.failure import FailureMode, stated_life
 from twin.core.loads import ShaftLoad
 from twin.core.part import State
 from twin.core.service import ServiceDefaults
+from twin.core.solids import solids_beside
 from twin.methods import belts
 from twin.methods.trace import record_value, recording
 from twin.parts.belts.belt_catalogue import standard_length
+from twin.parts.belts.v_belt_sizes import VBeltSizes
 from twin.parts.belts.v_pulleys import VPulleys
+from twin.parts.fixtures import transmission_calc
 from twin.reliability.distribution import LifeDistribution
 from twin.schema import (
     Duration,
@@ -27,6 +31,16 @@ from twin.schema import (
 from twin.units import Array
 
 _SLOWEST, _FASTEST = 1000 * u.ft / u.minute, 5000 * u.ft / u.minute
+
+
+_NEEDS: Needs = {
+    (): (
+        "centre_distance", "length", "standard_length", "standard_centre_distance", "wrap",
+        "least pulley",
+    ),
+    ("speed",): ("belt_speed", "belt speed", "rated_power"),
+    ("torque",): ("tension", "static_tension", "shaft_pull", "slip"),
+}  # fmt: skip
 
 
 class VBelt(VPulleys):
@@ -48,6 +62,9 @@ class VBelt(VPulleys):
     weibull_shape: Factor = field("scatter of belt lives", 3.0, assumed=True)
 
     service = ServiceDefaults("re-tension", 1000 * u.hour, {"slack": True})
+    solids = solids_beside(__name__)
+    sizes = VBeltSizes()
+    calc = transmission_calc(_NEEDS)
 
     def _design_pull(self, state: State) -> Array:
         torque, driver = np.abs(state.effort), self.diameters(state)[0]

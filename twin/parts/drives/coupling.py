@@ -8,11 +8,17 @@ from twin.core.assessment import Assessment
 from twin.core.hubs import hub_length, turned_hub
 from twin.core.loads import Hub
 from twin.core.part import State
+from twin.core.rotating_beam import RotatingBeam
+from twin.core.solids import solids_beside
 from twin.core.transmission import Transmission
 from twin.methods import formula_types as s
 from twin.methods.trace import formula
+from twin.parts.fixtures import transmission_calc
+from twin.parts.sizes import standard_torques
 from twin.schema import Factor, Position, Torque, field
 from twin.solids import profiles
+from twin.solids.transforms import moved
+from twin.units import Array
 
 STEEL = 7850.0
 
@@ -20,6 +26,14 @@ STEEL = 7850.0
 @formula("Design torque", "T_d", u.TORQUE)
 def design_torque(K_s: s.Number, T: s.Torque) -> s.Result:
     return K_s * T
+
+
+def _overhang(hub: Hub, sign: int, state: State) -> float:
+    """From the middle of a hub to the end of that hub or of its shaft, whichever is further."""
+    shaft, x = state.other(hub.location.part).part, hub.location.x
+    if not isinstance(shaft, RotatingBeam):
+        return hub.length / 2
+    return max(hub.length / 2, shaft.total_length - x if sign > 0 else x)
 
 
 class CoaxialCoupling(Transmission):
@@ -32,12 +46,30 @@ class CoaxialCoupling(Transmission):
                 return sense if location.x < length / 2 else -sense
         return 1
 
+    @property
+    def clearance(self) -> float:
+        """The space between its two hubs."""
+        return 0.0
+
+    def outlet_frame(self, state: State) -> Array:
+        sign = self.axial_sign(state)
+        ends = _overhang(state.hubs[0], sign, state) + _overhang(state.hubs[1], -sign, state)
+        return moved(along=sign * (ends + self.clearance))
+
 
 class Coupling(CoaxialCoupling):
     """A flexible coupling: it passes torque, and neither force nor bending."""
 
     rated_torque: Torque | None = field("left out, the next size above the stated load", None)
     gap: Position = field("space between the two hubs", "3 mm")
+
+    solids = solids_beside(__name__)
+    sizes = standard_torques("rated_torque")
+    calc = transmission_calc({("torque",): ("rated_torque",)})
+
+    @property
+    def clearance(self) -> float:
+        return self.gap
 
     def hubs(self, state: State) -> list[Hub]:
         hubs = []

@@ -1,65 +1,22 @@
-"""Flexible couplings and clutches as envelopes, and bolted flanges."""
-
-from collections.abc import Iterator
-from dataclasses import replace
+"""The envelopes of the two halves of a flexible coupling or a clutch."""
 
 from twin import units as u
-from twin.cad.layout import Layout
 from twin.core.part import State
+from twin.core.solids import Layout, Solids
 from twin.parts.drives.coupling import Coupling
-from twin.parts.drives.flange_coupling import FlangeCoupling
-from twin.parts.fasteners.fastener_cad import bolts
-from twin.parts.shafts.hub_cad import hub_note, hub_turning, keyed
-from twin.solids import profiles
+from twin.parts.shafts.hub_cad import hub_note, keyed
 from twin.solids.body import ENVELOPE, IRON, Body, size
-from twin.solids.drawing_spec import BoltHoles
-from twin.solids.spec import copies, cut, turned
-from twin.solids.transforms import FLIPPED, around, moved
-from twin.units import mm
+from twin.solids.spec import turned
 
 
-def coupling(part: Coupling, state: State, layout: Layout) -> Iterator[Body]:
+def solids(part: Coupling, state: State, layout: Layout) -> Solids:
     rating = f"{part.type} for {u.show(part.rating(state), u.TORQUE)}"
     for name, hub in zip(("driver", "driven"), state.hubs, strict=True):
         yield Body(
             name,
-            keyed(turned(hub.outline or []), hub, state, layout),
+            keyed(turned(hub.outline or []), hub, state),
             (layout.at(hub.location),),
             f"half of a {rating}, bore {size(state.machine.bore_at(hub.location))}",
             note=hub_note(hub, state, ENVELOPE),
             colour=IRON,
         )
-
-
-def flange_coupling(part: FlangeCoupling, state: State, layout: Layout) -> Iterator[Body]:
-    locations, sense = around(part.count, moved(part.circle(state) / 2)), part.axial_sign(state)
-    drilling = BoltHoles(part.circle(state), 1.1 * part.bolt.diameter)
-    drilled = (
-        f"{part.count} holes Ø{size(drilling.diameter)}, equally spaced on "
-        f"Ø{size(part.circle(state))}; drill the two flanges together."
-    )
-    for name, hub in zip(("driver", "driven"), state.hubs, strict=True):
-        holes = copies(
-            turned(profiles.ring(0, drilling.diameter, -hub.length, hub.length)), locations
-        )
-        yield Body(
-            name,
-            cut(keyed(turned(hub.outline or []), hub, state, layout), holes, (0.02, 1)),
-            (layout.at(hub.location),),
-            f"coupling flange, bore {size(state.machine.bore_at(hub.location))}, "
-            f"{part.count} x {part.bolt.name} "
-            f"on Ø{size(part.circle(state))}",
-            part.material,
-            made=True,
-            colour=IRON,
-            note=hub_note(hub, state),
-            drawing=replace(hub_turning(hub, state, layout, drilled), holes=drilling),
-        )
-    back = layout.at(part.from_) @ moved(along=sense * (state.hubs[0].length / 2 - part.flange))
-    span = (layout.at(part.to)[:3, 3] - layout.at(part.from_)[:3, 3]) @ back[:3, 2] * mm
-    grip = abs(span) - sum(hub.length for hub in state.hubs) / 2 + 2 * part.flange
-    yield from bolts(
-        part,
-        float(grip),
-        [back @ location @ (moved() if sense > 0 else FLIPPED) for location in locations],
-    )

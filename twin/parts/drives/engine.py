@@ -9,8 +9,11 @@ from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.failure import FailureMode
 from twin.core.part import State
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.parts.drives.prime_mover import PrimeMover
+from twin.parts.fixtures import source_calc
+from twin.parts.sizes import STANDARD_POWERS
 from twin.reliability.distribution import LifeDistribution
 from twin.schema import Duration, Factor, Measure, Power, Share, Speed, field
 from twin.units import Array
@@ -28,6 +31,9 @@ class Engine(PrimeMover):
     weibull_shape: Factor = field("scatter of that life", 3.0, assumed=True)
 
     consumable = True
+    solids = solids_beside(__name__)
+    sizes = STANDARD_POWERS
+    calc = source_calc({(): ("speed",)})
 
     @property
     def nameplate_speed(self) -> float:

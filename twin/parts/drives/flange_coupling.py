@@ -5,15 +5,18 @@ import numpy as np
 from twin import units as u
 from twin.catalog.materials import NamedMaterial
 from twin.core.assessment import Assessment
+from twin.core.calc import Needs
 from twin.core.hubs import hub_length, turned_hub
 from twin.core.loads import Hub
 from twin.core.part import State
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.trace import formula
 from twin.parts.drives.coupling import CoaxialCoupling, design_torque
-from twin.parts.fasteners.bolted_joint import Bolting
+from twin.parts.fasteners.bolted_joint import Bolting, BoltSizes
 from twin.parts.fasteners.catalogue import BOLT_CLASSES, BOLTS
+from twin.parts.fixtures import transmission_calc
 from twin.schema import Factor, Length, field
 from twin.solids import profiles
 
@@ -33,6 +36,12 @@ def bolt_shear(T_d: s.Torque, B: s.Length, z: s.Number, A_s: s.Area) -> s.Result
     return 2 * T_d / (B * z / 2 * A_s)
 
 
+_NEEDS: Needs = {
+    (): ("preload", "clamp_force", "tightening_torque", "slip_force", "proof stress"),
+    ("torque",): ("bolt_circle", "slip_torque", "slip", "flange shear", "bolt shear"),
+}
+
+
 class FlangeCoupling(Bolting, CoaxialCoupling):
     """Friction between the flanges carries the torque. The shafts are taken as in line."""
 
@@ -43,6 +52,9 @@ class FlangeCoupling(Bolting, CoaxialCoupling):
     bolt_safety: Factor = field("the same of the bolts, once it has slipped", 6, assumed=True)
 
     catalogues = (BOLTS, BOLT_CLASSES)
+    solids = solids_beside(__name__)
+    sizes = BoltSizes(6 * u.mm)  # a fitter's spanner would shear smaller ones
+    calc = transmission_calc(_NEEDS)
 
     def circle(self, state: State) -> float:
         hub = max(

@@ -10,9 +10,12 @@ from twin.core.assessment import Assessment
 from twin.core.kinematics import reflect_through_ratio, selected_step
 from twin.core.location import Location
 from twin.core.part import Part, State
+from twin.core.solids import solids_beside
 from twin.errors import InputError
-from twin.parts.drives.coupling import design_torque
+from twin.parts.drives.coupling import CoaxialCoupling, design_torque
 from twin.parts.drives.shaft_end import ShaftEnd
+from twin.parts.fixtures import transmission_calc
+from twin.parts.sizes import standard_torques
 from twin.schema import Count, Efficiency, Factor, Measure, Several, Torque, field
 from twin.solids.profiles import stub_diameter
 from twin.units import Array, Real
@@ -34,6 +37,9 @@ class Gearbox(ShaftEnd, Part):
 
     output_motion = "rotary"
     has_input_shaft = True
+    solids = solids_beside(__name__)
+    sizes = standard_torques("rated_torque")
+    calc = transmission_calc({})
 
     @model_validator(mode="after")
     def _turns(self) -> Self:
@@ -77,3 +83,9 @@ class Gearbox(ShaftEnd, Part):
             u.TORQUE,
             "Choose a unit with a higher rated_torque.",
         )
+
+    def frame_offset(self, state: State) -> float:
+        """Its length, from the input shaft end to the output shaft end."""
+        driver = state.other(state.parent or "").part
+        sign = driver.axial_sign(state) if isinstance(driver, CoaxialCoupling) else 1
+        return sign * 6.5 * self.diameter_at(0, state)

@@ -10,6 +10,7 @@ from twin.core.loads import ShaftLoad
 from twin.core.location import HubConnection, Location
 from twin.core.part import State
 from twin.core.roles import Source
+from twin.core.solids import solids_beside
 from twin.schema import Direction, Force, Length, Speed, field
 from twin.units import Array
 
@@ -22,6 +23,8 @@ class HandLever(Source):
     speed: Speed | None = field("where no driven part asks for one", None, varies=True)
     force_limit: Force = field("that a hand can keep up", "200 N", assumed=True)
     direction: Direction = field("of the hand's force", "270 deg", assumed=True)
+
+    solids = solids_beside(__name__)
 
     def outlet(self) -> Location | None:
         return self.on

@@ -10,10 +10,13 @@ from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.failure import FailureMode
 from twin.core.part import State
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.trace import formula, record_value
 from twin.parts.drives.prime_mover import STALLS, PrimeMover
+from twin.parts.fixtures import source_calc
+from twin.parts.sizes import STANDARD_POWERS
 from twin.reliability.distribution import LifeDistribution
 from twin.schema import Factor, Measure, Power, Speed, Temperature, field
 from twin.units import Array, hour
@@ -42,6 +45,10 @@ class Motor(PrimeMover):
     insulation: Literal["B", "F", "H"] | None = field("insulation class, to age the winding", None)
     ambient: Temperature = field("air temperature, for insulation ageing", "40 °C", varies=True)
     weibull_shape: Factor = field("scatter of insulation lives", 2.0)
+
+    solids = solids_beside(__name__)
+    sizes = STANDARD_POWERS
+    calc = source_calc({(): ("speed",)})
 
     @model_validator(mode="after")
     def _has_a_rating(self) -> Self:

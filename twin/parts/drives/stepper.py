@@ -8,7 +8,10 @@ import numpy as np
 from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.part import State
+from twin.core.solids import solids_beside
 from twin.parts.drives.prime_mover import STALLS, PrimeMover
+from twin.parts.fixtures import source_calc
+from twin.parts.sizes import standard_torques
 from twin.schema import Factor, Speed, Torque, any_sign, field
 from twin.units import Array
 
@@ -22,6 +25,10 @@ class Stepper(PrimeMover):
         "where no driven part states one; left out, the rated speed", None, varies=True
     )
     safety_factor: Factor = field("torque in hand against lost steps", 1.3, assumed=True)
+
+    solids = solids_beside(__name__)
+    sizes = standard_torques("torque")
+    calc = source_calc({(): ("speed",)})
 
     def operating_speed(self, state: State, demand: Callable[[Array], Array]) -> Array:
         own = np.nan_to_num(state["speed"], nan=self.rated_speed)

@@ -8,15 +8,18 @@ from pydantic import model_validator
 
 from twin import units as u
 from twin.core.assessment import Assessment
+from twin.core.calc import CalcSpec, Element, Inputs, Needs
 from twin.core.hubs import carried
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.location import HubConnection, Location
 from twin.core.part import State
 from twin.core.roles import Source
+from twin.core.solids import solids_beside
 from twin.core.state import divide
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.trace import formula, record_value
+from twin.parts.fixtures import LOAD_TORQUE, Parts, at, part, supported_shaft
 from twin.schema import Distance, Efficiency, Length, Mass, Measure, Speed, field
 from twin.units import Array, g
 
@@ -34,6 +37,18 @@ def bucket_flow(
 @formula("Power of the water", "P_max", u.POWER)
 def water_power(eta: s.Number, rho: s.Density, Q: s.Flow, H: s.Distance) -> s.Result:
     return eta * rho * g * Q * H
+
+
+_NEEDS: Needs = {
+    (): ("available_power", "diameter against head", "spilling speed"),
+}
+
+
+def _on_an_axle(element: Element, inputs: Inputs) -> Parts:
+    return supported_shaft(0.08, 20.0) | {
+        element.name: element.build({"mass": 0.0}, on=at(10.0)),
+        "load": part("load", on=at(19.0), torque=inputs["load_torque"]),
+    }
 
 
 class WaterWheel(Source):
@@ -57,6 +72,9 @@ class WaterWheel(Source):
     efficiency: Efficiency = field("shaft power over water power", 0.75, assumed=True)
     head_share: Efficiency = field("diameter over the most head it can use", 0.9, assumed=True)
     reversed: bool = field("turns from direction 90 towards 0", False)
+
+    solids = solids_beside(__name__)
+    calc = CalcSpec(LOAD_TORQUE, _on_an_axle, _NEEDS)
 
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:

@@ -2,11 +2,10 @@
 
 import cmath
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
-from twin.cad.layout import Layout
 from twin.core.part import State
+from twin.core.solids import Layout, Solids
 from twin.parts.drives.water_wheel import WaterWheel
 from twin.parts.shafts.hub_cad import keyed
 from twin.solids import profiles
@@ -43,7 +42,7 @@ def _windows(inner: float, outer: float, spoke: float) -> list[list[Corner]]:
     return windows
 
 
-def water_wheel(part: WaterWheel, state: State, layout: Layout) -> Iterator[Body]:
+def solids(part: WaterWheel, state: State, layout: Layout) -> Solids:
     outer, half, hub = part.diameter / 2, part.width / 2, state.hubs[0]
     sole, plate = outer - part.bucket_depth, min(part.diameter / 150, part.bucket_depth / 12)
     bore = state.machine.bore_at(part.on)
@@ -60,7 +59,7 @@ def water_wheel(part: WaterWheel, state: State, layout: Layout) -> Iterator[Body
     through = replace(hub, outline=tube)
     yield Body(
         "",
-        keyed(spec, through, state, layout),
+        keyed(spec, through, state),
         (layout.at(part.on),),
         f"overshot wheel Ø{part.diameter:g} m x {part.width:g} m",
         Stock("timber", part.mass / (spec.volume[1] * 1e-9)),

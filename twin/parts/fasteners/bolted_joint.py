@@ -1,6 +1,6 @@
 """Preloaded bolts that clamp two parts together."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -8,6 +8,8 @@ from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.failure import FailureMode
 from twin.core.part import State
+from twin.core.sizes import DesignVariables, Size, SizeSeries
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.fatigue import SNCurve
@@ -37,6 +39,20 @@ def bolt_stress(F_i: s.Force, C: s.Number, P: s.Force, z: s.Number, A_s: s.Area)
 @formula("Endurance amplitude of the thread", "sigma_A", u.STRESS, "VDI 2230")
 def thread_endurance(d: s.Length) -> s.Result:
     return 0.85 * (150 / (d / mm) + 45) * MPa
+
+
+class BoltSizes(SizeSeries[Any]):
+    """The catalogue's bolts, from a minimum diameter upwards."""
+
+    def __init__(self, minimum: float = 0.0) -> None:
+        self.initial, self._minimum = {"bolt": "M8"}, minimum
+
+    def candidates(self, part: Any, variables: DesignVariables) -> list[Size]:
+        rows = sorted(BOLTS.rows, key=lambda row: row.diameter)
+        return [{"bolt": row} for row in rows if row.diameter >= self._minimum]
+
+    def metric(self, part: Any) -> float:
+        return float(part.bolt.stress_area)
 
 
 class Bolting(Table):
@@ -94,6 +110,8 @@ class BoltedJoint(Bolting, Standalone):
     weibull_shape: Factor = field("scatter of fatigue lives", 3.0)
 
     catalogues = (BOLTS, BOLT_CLASSES)
+    solids = solids_beside(__name__)
+    sizes = BoltSizes()
 
     def assess(self, state: State, assessment: Assessment) -> None:
         if self.bolt_circle is None and state["torque"].any():

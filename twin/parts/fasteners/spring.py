@@ -6,10 +6,13 @@ import numpy as np
 from pydantic import model_validator
 
 from twin import units as u
+from twin.catalog.tables import lengths
 from twin.core.assessment import Assessment
 from twin.core.failure import FailureMode
 from twin.core.location import Location
 from twin.core.part import State
+from twin.core.sizes import DesignVariables, Size, SizeSeries
+from twin.core.solids import solids_beside
 from twin.core.state import divide
 from twin.errors import InputError
 from twin.methods import formula_types as s
@@ -54,6 +57,26 @@ def hook_stress(F: s.Force, C: s.Number, d: s.Length) -> s.Result:
     return F / (np.pi * d**2) * ((4 * C**2 - C - 1) / (C - 1) * 4 + 4)
 
 
+class _Sizes(SizeSeries["Spring"]):
+    """Standard wires. If its coils are free too, the spring keeps its rate."""
+
+    coupled = ("active_coils",)
+
+    def __init__(self) -> None:
+        self.initial = {"wire_diameter": "0.2 mm", "free_length": None}
+
+    def candidates(self, part: "Spring", variables: DesignVariables) -> list[Size]:
+        sizes = []
+        for wire in variables.options("wire_diameter", lengths("wire_mm"), part.wire_diameter):
+            coils = round(2 * part.active_coils * (wire / part.wire_diameter) ** 4) / 2
+            size = {"wire_diameter": wire, "active_coils": min(max(coils, 2), 200)}
+            sizes.append(variables.only_free({**size, "free_length": None}))
+        return sizes
+
+    def metric(self, part: "Spring") -> float:
+        return part.wire_diameter**2
+
+
 class Spring(Standalone):
     """Works between `min_force` and `force`. `on` a moving part, it resists with `force`."""
 
@@ -81,6 +104,8 @@ class Spring(Standalone):
 
     input_motion = "linear"
     catalogues = (SPRING_WIRES,)
+    solids = solids_beside(__name__)
+    sizes = _Sizes()
 
     @model_validator(mode="after")
     def _can_be_wound(self) -> Self:

@@ -2,8 +2,15 @@
 
 from typing import Annotated
 
-from twin.core.part import Part
+import numpy as np
+
+from twin import units as u
+from twin.core.part import Part, State
+from twin.core.solids import Layout
+from twin.parts.fixtures import UNMOUNTED_CALC
 from twin.schema import Names, Offset, Text, field
+from twin.solids.transforms import moved
+from twin.units import Array
 
 
 class Standalone(Part):
@@ -16,6 +23,22 @@ class Standalone(Part):
         "[x, y, z] in that frame; its axis runs along z", [0, 0, 0]
     )
 
+    works_at_rest = True
+    calc = UNMOUNTED_CALC
+
     @property
     def stands_alone(self) -> bool:
         return True
+
+    def work_loads(self, state: State) -> list[Array]:
+        stated = [
+            np.nan_to_num(state[key])
+            for key, entry in self.entries().items()
+            if entry.varies and entry.measure and entry.measure.kind in (u.FORCE, u.TORQUE)
+        ]
+        return [*super().work_loads(state), *stated]
+
+    def frame(self, layout: Layout) -> Array:
+        """Return its frame in the assembly."""
+        x, y, z = self.position
+        return layout.origin(self.origin) @ moved(complex(x, y), z)

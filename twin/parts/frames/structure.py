@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, StringConstraints, model_validator
 from twin.catalog.materials import NamedMaterial
 from twin.core.assessment import Assessment
 from twin.core.part import Part, State
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.schema import Length, Names, Offset, Several, Table, Text, field
 
@@ -52,6 +53,7 @@ class Structure(Part):
 
     input_motion = None
     is_enclosure = True
+    solids = solids_beside(__name__)
 
     def assess(self, state: State, assessment: Assessment) -> None:
         """Nothing is checked."""

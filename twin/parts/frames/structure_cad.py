@@ -1,16 +1,16 @@
 """Frames of boxes and cylinders, bored where shafts, bearings and racks pass through them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from twin.cad.layout import Layout
 from twin.core.part import State
 from twin.core.roles import ShaftSupport
+from twin.core.solids import Layout, Solids
 from twin.parts.frames.structure import Piece, Structure
-from twin.parts.gears.gear_pair_cad import rack_length
 from twin.parts.gears.rack import Rack
+from twin.parts.gears.rack_cad import rack_length
 from twin.parts.linear.thread_cad import as_turned, threads_on
 from twin.parts.shafts.shaft import Shaft
 from twin.solids import profiles
@@ -36,14 +36,14 @@ def _solid(piece: Piece) -> tuple[SolidSpec, str]:
     return spec, f"{bar} x {size(length)}"
 
 
-def _bores(layout: Layout) -> Iterator[tuple[Array, float, float, float]]:
+def _bores(states: Iterable[State], layout: Layout) -> Iterator[tuple[Array, float, float, float]]:
     """Frame, diameter, start and end of each cylinder that a frame must leave free."""
-    for name, state in layout.states.items():
+    for state in states:
         if isinstance(state.part, Shaft):
             for start, end, diameter in as_turned(
                 state.part, threads_on(state.part, state)
             ).segments:
-                yield layout.frame(name), diameter + 2 * _CLEARANCE, start - mm, end + mm
+                yield layout.frame(state.name), diameter + 2 * _CLEARANCE, start - mm, end + mm
         if isinstance(state.part, ShaftSupport) and state.part.on.at is not None:
             _, diameter, width = state.part.dimensions(state)
             yield layout.at(state.part.on), diameter, -width / 2, width / 2
@@ -67,11 +67,11 @@ def _meets(piece: Piece, frame: Array, diameter: float, start: float, end: float
     return bool((overlap > 1e-6).all())
 
 
-def structure(part: Structure, state: State, layout: Layout) -> Iterator[Body]:
+def solids(part: Structure, state: State, layout: Layout) -> Solids:
     frame = layout.origin(part.origin)
     for number, piece in enumerate(part.pieces, 1):
         spec, title = _solid(piece)
-        for where, diameter, start, end in _bores(layout):
+        for where, diameter, start, end in _bores(state.machine.states.values(), layout):
             local = np.linalg.inv(frame) @ where
             if _meets(piece, local, diameter, start, end):
                 spec = cut(

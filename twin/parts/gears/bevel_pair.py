@@ -9,21 +9,34 @@ from pydantic import model_validator
 
 from twin import units as u
 from twin.core.assessment import Assessment
+from twin.core.calc import Needs
 from twin.core.hubs import hub_length, turned_hub
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.location import Location
 from twin.core.part import State
+from twin.core.solids import solids_beside
 from twin.core.transmission import RightAngleDrive
 from twin.errors import InputError
 from twin.methods import teeth
 from twin.methods.involute import Gear, Mesh
+from twin.parts.fixtures import transmission_calc
 from twin.parts.gears.gear_pair import Teeth
 from twin.parts.gears.tooth_rating import ToothRating
+from twin.parts.sizes import ModuleSizes
 from twin.schema import Choice, Efficiency, Length, Measure, Pair, field
 from twin.solids import profiles
 from twin.units import Array, Real
 
 Way = Choice[Literal["forward", "backward"]]
+
+
+_NEEDS: Needs = {
+    (): (
+        "cone_angle", "cone_distance", "addendum", "dedendum", "face width", "contact_ratio",
+        "contact ratio", "undercut",
+    ),
+    ("torque",): ("tangential_force", "axial_force"),
+}  # fmt: skip
 
 
 class BevelPair(ToothRating, RightAngleDrive):
@@ -39,6 +52,10 @@ class BevelPair(ToothRating, RightAngleDrive):
         "pressure angle", "20 deg", assumed=True
     )
     efficiency: Efficiency = field("power out over power in", 0.97, assumed=True)
+
+    solids = solids_beside(__name__)
+    sizes = ModuleSizes("face_width")
+    calc = transmission_calc(_NEEDS)
 
     @model_validator(mode="after")
     def _fits_its_cone(self) -> Self:

@@ -2,13 +2,12 @@
 
 import cmath
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from twin.cad.layout import Layout
 from twin.core.part import State
+from twin.core.solids import Layout, Solids
 from twin.parts.gears.bevel_pair import BevelPair
 from twin.parts.gears.teeth_cad import flank
 from twin.parts.shafts.hub_cad import hub_note, keyed
@@ -62,7 +61,7 @@ def _ring(
     return spec, (radius, apex - drop), (shrink * radius, apex - shrink * drop)
 
 
-def _gear(part: BevelPair, index: int, phase: float, state: State, layout: Layout) -> SolidSpec:
+def _gear(part: BevelPair, index: int, phase: float, state: State) -> SolidSpec:
     """With its apex towards +z, and mid-face at z = 0."""
     hub, (ring, heel, toe) = state.hubs[index], _ring(part, index, phase)
     bore = state.machine.bore_at(hub.location)
@@ -76,10 +75,10 @@ def _gear(part: BevelPair, index: int, phase: float, state: State, layout: Layou
     bosses = [turned(profiles.ring(0, *side)) for side in sides if side[0] > 1.25 * bore]
     blank = fused(ring, *bosses, overlap=0.2) if bosses else ring
     hole = profiles.ring(0, bore, start - 3 * part.module, end + 3 * part.module)
-    return keyed(cut(blank, turned(hole), (0.1, 1)), replace(hub, outline=hole), state, layout)
+    return keyed(cut(blank, turned(hole), (0.1, 1)), replace(hub, outline=hole), state)
 
 
-def bevel_pair(part: BevelPair, state: State, layout: Layout) -> Iterator[Body]:
+def solids(part: BevelPair, state: State, layout: Layout) -> Solids:
     contact = part.shaft_loads(state)[1].offset
     phases = (part.direction, cmath.phase(contact) + math.pi / part.teeth[1])
     for index, (name, hub, material) in enumerate(
@@ -90,9 +89,7 @@ def bevel_pair(part: BevelPair, state: State, layout: Layout) -> Iterator[Body]:
         turn = np.eye(4) if forward else FLIPPED @ moved(turn=math.pi)
         yield Body(
             name,
-            _gear(
-                part, index, phases[index] if forward else math.pi - phases[index], state, layout
-            ),
+            _gear(part, index, phases[index] if forward else math.pi - phases[index], state),
             (layout.at(hub.location) @ turn,),
             f"straight bevel gear m{size(part.module)} x {part.teeth[index]} teeth, "
             f"mating {part.teeth[1 - index]}, face {size(part.width)}, "

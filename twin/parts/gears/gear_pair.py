@@ -10,15 +10,19 @@ from pydantic import Field, model_validator
 from twin import units as u
 from twin.catalog.keys import section_for
 from twin.core.assessment import Assessment
+from twin.core.calc import Needs
 from twin.core.hubs import hub_length, turned_hub
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.location import Location, MountedHub
 from twin.core.part import State
+from twin.core.solids import solids_beside
 from twin.core.transmission import Transmission
 from twin.errors import InputError
 from twin.methods import teeth
 from twin.methods.involute import Gear, Mesh
+from twin.parts.fixtures import transmission_calc
 from twin.parts.gears.tooth_rating import ToothRating
+from twin.parts.sizes import ToothSizes
 from twin.schema import Choice, Direction, Efficiency, Length, Measure, Pair, Whole, field
 from twin.solids import profiles
 from twin.units import Array, Real
@@ -53,6 +57,13 @@ def tooth_push(seat: MountedHub, torque: Array, mesh: Mesh, direction: float) ->
     )
 
 
+_NEEDS: Needs = {
+    (): ("centre_distance", "contact_ratio", "contact ratio", "undercut"),
+    ("speed",): ("pitch_speed",),
+    ("torque",): ("tangential_force", "radial_force", "axial_force"),
+}
+
+
 class GearPair(ToothRating, Transmission):
     """External involute gears, cut by the standard rack."""
 
@@ -67,6 +78,10 @@ class GearPair(ToothRating, Transmission):
     hand: Choice[Literal["right", "left"]] = field("of the driver's helix", "right")
     profile_shift: Pair[Annotated[float, Measure(u.NUMBER, -1, 1)]] = field("in modules", 0)
     efficiency: Efficiency = field("power out over power in", 0.98, assumed=True)
+
+    solids = solids_beside(__name__)
+    sizes = ToothSizes()
+    calc = transmission_calc(_NEEDS)
 
     @cached_property
     def mesh(self) -> Mesh:

@@ -7,18 +7,29 @@ import numpy as np
 
 from twin import units as u
 from twin.core.assessment import Assessment
+from twin.core.calc import Needs
 from twin.core.kinematics import reflect_through_ratio
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.location import Location, MountedHub
 from twin.core.part import Part, State
+from twin.core.solids import solids_beside
 from twin.methods import teeth
 from twin.methods.involute import Gear, Mesh
+from twin.parts.fixtures import linear_drive_calc
 from twin.parts.gears.gear_pair import Teeth, gear_hub, tooth_push
 from twin.parts.gears.tooth_rating import ToothRating
+from twin.parts.sizes import ToothSizes
 from twin.schema import Direction, Efficiency, Length, field
 from twin.units import Array, Real
 
 _STRAIGHT = 5000  # teeth of a gear that is as good as a rack
+
+
+_NEEDS: Needs = {
+    (): ("contact_ratio", "contact ratio", "undercut"),
+    ("axial",): ("force",),
+    ("speed",): ("speed", "travel_speed"),
+}
 
 
 class Rack(ToothRating, Part):
@@ -33,6 +44,9 @@ class Rack(ToothRating, Part):
     efficiency: Efficiency = field("power out over power in", 0.97, assumed=True)
 
     output_motion = "linear"
+    solids = solids_beside(__name__)
+    sizes = ToothSizes()
+    calc = linear_drive_calc(_NEEDS)
 
     @cached_property
     def mesh(self) -> Mesh:

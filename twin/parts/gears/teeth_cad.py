@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from twin.cad.layout import Layout
 from twin.core.loads import Hub
 from twin.core.part import State
 from twin.methods.involute import DEDENDUM, Gear
@@ -91,7 +90,6 @@ def rimmed(
     outline: list[Corner],
     hub: Hub,
     state: State,
-    layout: Layout,
     radii: tuple[float, float],
     half: float,
     twist: float = 0.0,
@@ -100,7 +98,7 @@ def rimmed(
     """A ring of teeth, between the root and tip radii, on a hub's turned and keyed blank."""
     (root, tip), blank = radii, hub.outline or []
     joint = root - (root - min(radius for radius, _ in blank)) / 50
-    core = keyed(turned(profiles.tidy([(min(r, joint), z) for r, z in blank])), hub, state, layout)
+    core = keyed(turned(profiles.tidy([(min(r, joint), z) for r, z in blank])), hub, state)
     arguments = {
         "core": core.to_job(),
         "outline": in_mm(outline),

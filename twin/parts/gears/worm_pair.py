@@ -8,17 +8,21 @@ from pydantic import Field
 
 from twin import units as u
 from twin.core.assessment import Assessment
+from twin.core.calc import Needs
 from twin.core.failure import FailureMode
 from twin.core.hubs import turned_hub
 from twin.core.kinematics import reflect_through_ratio
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.part import State
+from twin.core.solids import solids_beside
 from twin.core.transmission import RightAngleDrive
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.involute import Gear
 from twin.methods.trace import formula, record_value
+from twin.parts.fixtures import transmission_calc
 from twin.parts.gears.gear_pair import gear_hub
+from twin.parts.sizes import ModuleSizes
 from twin.reliability.distribution import LifeDistribution
 from twin.schema import Choice, Efficiency, Factor, Length, Power, Whole, field
 from twin.solids import profiles
@@ -54,6 +58,12 @@ def case_cooling(C: s.Length, n: s.Speed) -> s.Result:
     return 43.2 * (C / inch) ** 1.7 * (n / rpm / 6494 + 0.13) * 99 * ft * lbf / minute
 
 
+_NEEDS: Needs = {
+    (): ("centre_distance", "lead_angle"),
+    ("speed",): ("sliding_speed", "efficiency", "cooling"),
+}
+
+
 class WormPair(RightAngleDrive):
     """The worm drives. It is sand-cast bronze that is rated, for 25,000 h."""
 
@@ -71,6 +81,10 @@ class WormPair(RightAngleDrive):
     cooling: Power | None = field(
         "heat that its case sheds; left out, AGMA's least case at 55 K", None
     )
+
+    solids = solids_beside(__name__)
+    sizes = ModuleSizes("face_width", "worm_diameter")
+    calc = transmission_calc(_NEEDS)
 
     @property
     def diameters(self) -> tuple[float, float]:

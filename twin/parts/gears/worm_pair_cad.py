@@ -2,12 +2,11 @@
 
 import cmath
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
-from twin.cad.layout import Layout
 from twin.catalog.materials import MATERIALS
 from twin.core.part import State
+from twin.core.solids import Layout, Solids
 from twin.parts.gears.gear_pair_cad import gear_body
 from twin.parts.gears.worm_pair import WormPair
 from twin.parts.shafts.hub_cad import hub_note, keyed
@@ -38,7 +37,7 @@ def _worm(part: WormPair, bore: float, hand: int) -> SolidSpec:
     return replace(cut(long, waste), volume=near(volume / mm**3, 0.005))
 
 
-def worm_pair(part: WormPair, state: State, layout: Layout) -> Iterator[Body]:
+def solids(part: WormPair, state: State, layout: Layout) -> Solids:
     (worm, wheel), hand = state.hubs, 1 if part.hand == "right" else -1
     bore, kind = (
         state.machine.bore_at(worm.location),
@@ -46,7 +45,7 @@ def worm_pair(part: WormPair, state: State, layout: Layout) -> Iterator[Body]:
     )
     yield Body(
         "worm",
-        keyed(_worm(part, bore, hand), worm, state, layout),
+        keyed(_worm(part, bore, hand), worm, state),
         (layout.at(worm.location),),
         f"{part.starts}-start worm {kind}, pitch Ø{size(part.diameters[0])} x "
         f"{size(part.worm_length)}, bore {size(bore)}",

@@ -9,11 +9,15 @@ from numpy.typing import NDArray
 from twin import units as u
 from twin.catalog.materials import NamedMaterial
 from twin.core.assessment import Assessment
+from twin.core.calc import CalcSpec, Element, Inputs
 from twin.core.loads import SecondaryDemand
 from twin.core.part import Part, State
+from twin.core.solids import solids_beside
 from twin.methods import formula_types as s
 from twin.methods.columns import buckling_stress
 from twin.methods.trace import formula, record_value
+from twin.parts.fixtures import Parts
+from twin.parts.hoisting.fixture import LOAD, hoist
 from twin.parts.hoisting.hook import SuspendedLoad
 from twin.schema import Distance, Factor, Length, Measure, Names, Offset, Share, Table, Text, field
 from twin.units import Array, Real, g
@@ -49,6 +53,10 @@ class Angle(Table):
         return min(float(column), 0.384 * modulus * (self.thickness / self.leg) ** 2)
 
 
+def _over_a_hoist(element: Element, inputs: Inputs) -> Parts:
+    return hoist(element, inputs) | {element.name: element.build(load="hook")}
+
+
 class Boom(Part):
     """Radii are from the slewing axis and heights from the ground."""
 
@@ -81,6 +89,8 @@ class Boom(Part):
     buckling_safety: Factor = field("against buckling", 2.0, assumed=True)
 
     input_motion = None
+    solids = solids_beside(__name__)
+    calc = CalcSpec(LOAD, _over_a_hoist, {(): ("radius", "mass")})
 
     @property
     def panels(self) -> int:

@@ -7,14 +7,19 @@ import numpy as np
 from twin import units as u
 from twin.catalog.friction_materials import LININGS, NamedLining
 from twin.core.assessment import Assessment
+from twin.core.calc import CalcSpec, Needs
 from twin.core.failure import FailureMode
 from twin.core.hubs import hub_length, turned_hub
 from twin.core.loads import Hub
 from twin.core.location import Location, MountedHub
-from twin.core.part import Part, State
+from twin.core.part import State
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.trace import formula, record_value
+from twin.parts.fixtures import LOAD_TORQUE, SHAFT, SPEED, on_driven_shaft
+from twin.parts.hoisting.holding import HoldingDevice
+from twin.parts.sizes import standard_torques
 from twin.reliability.distribution import LifeDistribution
 from twin.schema import Duration, Factor, Length, Measure, Power, Torque, field
 from twin.solids import profiles
@@ -43,12 +48,14 @@ def lining_life(
     return w * 2 * b * D * np.sin(theta / 2) / (k * P)
 
 
-def held_torque(state: State) -> Array:
-    """What the rest of the shaft asks for, and a brake must answer."""
-    return state.other(state.parent or "").effort_out
+_NEEDS: Needs = {
+    (): ("lining_pressure", "lining pressure"),
+    ("speed",): ("speed",),
+    ("load_torque",): ("load_torque", "holding torque"),
+}
 
 
-class Brake(Part):
+class Brake(HoldingDevice):
     """It holds or lowers the load whenever no turning source is connected to its shaft."""
 
     on: MountedHub = field("the place of its drum")
@@ -72,13 +79,18 @@ class Brake(Part):
     solve_order = 2
     holds_load = True
     catalogues = (LININGS,)
+    solids = solids_beside(__name__)
+    sizes = standard_torques("torque")
+    calc = CalcSpec(
+        {**LOAD_TORQUE, **SPEED, **SHAFT}, on_driven_shaft, _NEEDS, duty_fields=("run_time",)
+    )
 
     @property
     def lining_width(self) -> float:
         return self.width or 0.4 * self.diameter
 
     def input_effort(self, state: State) -> Array:
-        load = held_torque(state)
+        load = self.unheld_torque(state)
         return np.where(state.powered | (load * state.speed > 0), 0.0, -load)
 
     def key_torque(self, state: State, location: Location) -> Array:
@@ -115,12 +127,7 @@ class Brake(Part):
         return np.asarray(energy)
 
     def assess(self, state: State, assessment: Assessment) -> None:
-        shaft = state.other(state.parent or "")
-        others = (state.other(name) for name in shaft.children)
-        load = sum(
-            (other.effort for other in others if not other.part.solve_order),
-            np.zeros(state.machine.size),
-        )
+        load = self.load_torque(state)
         record_value("Torque of the load", "T_load", np.abs(load), u.TORQUE)
         width = assessment.value_or_default("width", self.width, self.lining_width, u.LENGTH)
         pressure = lining_pressure(

@@ -1,34 +1,30 @@
-"""A brake drum with its shoes, and a ratchet with its pawl."""
+"""The solids of a brake drum and its shoes."""
 
 import cmath
-import math
-from collections.abc import Iterator
 
-from twin.cad.layout import Layout
 from twin.core.part import State
-from twin.parts.gears.teeth_cad import rimmed
+from twin.core.solids import Layout, Solids
 from twin.parts.hoisting.brake import Brake
-from twin.parts.hoisting.ratchet import Ratchet
 from twin.parts.shafts.hub_cad import hub_note, hub_turning, keyed
-from twin.solids.body import CAST_IRON, IRON, SLATE, Body, size
-from twin.solids.outlines import circle, xy
+from twin.solids.body import CAST_IRON, IRON, Body, size
+from twin.solids.outlines import xy
 from twin.solids.spec import prism, turned
 from twin.solids.transforms import around, moved
 from twin.units import mm
 
 
-def brake(part: Brake, state: State, layout: Layout) -> Iterator[Body]:
+def solids(part: Brake, state: State, layout: Layout) -> Solids:
     hub, frame, half = state.hubs[0], layout.at(part.on), part.shoe_angle / 2
     yield Body(
         "drum",
-        keyed(turned(hub.outline or []), hub, state, layout),
+        keyed(turned(hub.outline or []), hub, state),
         (frame,),
         f"brake drum Ø{size(part.diameter)}",
         CAST_IRON,
         made=True,
         colour=IRON,
         note=hub_note(hub, state),
-        drawing=hub_turning(hub, state, layout),
+        drawing=hub_turning(hub, state),
     )
     inner = part.diameter / 2 + 0.5 * mm
     outer = inner + 2 * part.wear_limit + part.diameter / 40
@@ -45,51 +41,4 @@ def brake(part: Brake, state: State, layout: Layout) -> Iterator[Body]:
         f"brake shoe, {size(part.lining_width)} wide, {part.lining.name} lining",
         colour="#b5533c",
         note="its levers are not drawn",
-    )
-
-
-def ratchet(part: Ratchet, state: State, layout: Layout) -> Iterator[Body]:
-    m, half, frame, sense = (
-        part.module,
-        part.face_width / 2,
-        layout.at(part.on),
-        state.rotation_sign,
-    )
-    tip, step = m * part.teeth / 2, 2 * math.pi / part.teeth
-    root = tip - 0.75 * m
-    # Steep faces look back, so that the pawl stops the shaft from unwinding.
-    outline = [
-        xy(cmath.rect(r, math.pi / 2 + sense * (k + a) * step))
-        for k in range(part.teeth)
-        for r, a in ((root, 0), (tip, 0), (tip, 0.25))
-    ]
-    material = part.material
-    yield Body(
-        "wheel",
-        rimmed(outline, state.hubs[0], state, layout, (root * math.cos(0.375 * step), tip), half),
-        (frame,),
-        f"ratchet wheel m{size(m)} x {part.teeth} teeth x {size(part.face_width)}",
-        material,
-        made=True,
-        note=hub_note(state.hubs[0], state),
-        colour=SLATE,
-    )
-    pin = part.pin_diameter or 2.5 * m
-    x, y = sense * (2 * m + 1.5 * pin), tip + 0.9 * pin
-    nose = sense * 0.02 * m
-    pawl = [
-        (nose, tip - 0.45 * m),
-        (x, y - 0.85 * pin),
-        (x, y + 0.85 * pin, x + sense * 0.85 * pin, y),
-        (nose, tip + 0.8 * m),
-    ]
-    yield Body(
-        "pawl",
-        prism(pawl, -half, half, [circle(pin, complex(x, y))]),
-        (frame,),
-        f"pawl for a Ø{size(pin)} pin",
-        material,
-        made=True,
-        note="representative; its pin and spring are not drawn",
-        colour=IRON,
     )

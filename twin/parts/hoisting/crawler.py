@@ -7,10 +7,12 @@ import numpy as np
 from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.part import Part, State
+from twin.core.solids import Layout, solids_beside
 from twin.methods import formula_types as s
 from twin.methods.trace import formula, recording
 from twin.parts.hoisting.boom import Boom
 from twin.parts.hoisting.hook import SuspendedLoad
+from twin.parts.hoisting.slewing import ground_frame
 from twin.parts.hoisting.wire_rope import WireRope
 from twin.schema import (
     Distance,
@@ -78,6 +80,7 @@ class Crawler(Part):
 
     input_motion = None
     is_enclosure = True
+    solids = solids_beside(__name__)
 
     def _standing(self, line: float) -> float:
         """Moment of all but the boom and its load about a tipping line, against tipping forward."""
@@ -178,6 +181,9 @@ class Crawler(Part):
         assessment.at_most(
             "travel power", power / self.efficiency, installed, u.POWER, "Travel slower."
         )
+
+    def origin_frame(self, state: State, layout: Layout) -> Array:
+        return ground_frame(state.other(self.boom), layout)
 
 
 def _by_ropes(boom: Boom, nominal: State, angles: Array) -> Array:

@@ -7,15 +7,23 @@ import numpy as np
 
 from twin import units as u
 from twin.catalog.materials import NamedMaterial
+from twin.catalog.tables import lengths
 from twin.core.assessment import Assessment
+from twin.core.calc import CalcSpec, LoadInput, Needs
 from twin.core.hubs import hub_length
 from twin.core.kinematics import reflect_through_ratio
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.location import HubConnection
 from twin.core.part import Part, State
+from twin.core.sizes import DesignVariables, Size, SizeSeries
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.trace import formula, recording
+from twin.parts.fixtures import (
+    SHAFT,
+)
+from twin.parts.hoisting.fixture import LIFT, ROPE, hoist
 from twin.parts.hoisting.wire_rope import WireRope
 from twin.schema import Direction, Distance, Efficiency, Factor, Length, Share, field
 from twin.units import Array, Real, mm
@@ -54,6 +62,36 @@ class Barrel:
     length: float
 
 
+_NEEDS: Needs = {
+    (): ("wall",),
+    ("speed",): ("speed",),
+    ("load",): ("torque",),
+    ("load", "speed"): ("power",),
+    ("travel",): ("turns",),
+    ("rope_diameter",): ("pitch", "D/d"),
+    ("load", "rope_diameter"): ("wall_stress",),
+    ("rope_diameter", "travel"): ("length", "grooved_length", "fleet_angle", "fleet angle"),
+    ("load", "rope_diameter", "travel"): ("wall stress",),
+}
+
+
+class _Sizes(SizeSeries["Drum"]):
+    """A drum sets the speed of its hoist, so one that was stated only ever grows."""
+
+    sets_speed = True
+
+    def __init__(self) -> None:
+        self.initial = {"diameter": "100 mm", "pitch": None, "wall": None, "length": None}
+
+    def candidates(self, part: "Drum", variables: DesignVariables) -> list[Size]:
+        following = variables.only_free(dict.fromkeys(("pitch", "wall", "length")))
+        larger = [size for size in lengths("wheel_mm") if size > part.diameter * 1.001]
+        return [{"diameter": size, **following} for size in (part.diameter, *larger)]
+
+    def metric(self, part: "Drum") -> float:
+        return part.diameter
+
+
 class Drum(Part):
     """It winds in when the source runs forward, and bears on its shaft at its two ends."""
 
@@ -75,6 +113,13 @@ class Drum(Part):
 
     output_motion = "linear"
     allowed_parents = ("shaft",)
+    solids = solids_beside(__name__)
+    sizes = _Sizes()
+    calc = CalcSpec(
+        {**LIFT, **ROPE, "travel": LoadInput(u.DISTANCE, "length of rope to wind", 1.0), **SHAFT},
+        hoist,
+        _NEEDS,
+    )
 
     def rope(self, state: State) -> tuple[WireRope, State]:
         found = state.related(state.children, WireRope)

@@ -1,13 +1,12 @@
 """A rope drum with its helical grooves."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
-from twin.cad.layout import Layout
 from twin.core.part import State
+from twin.core.solids import Layout, Solids
 from twin.parts.hoisting.drum import Barrel, Drum
-from twin.parts.hoisting.rope_cad import GROOVE
+from twin.parts.hoisting.sheave_cad import GROOVE
 from twin.parts.shafts.hub_cad import hub_note, hub_turning, keyed
 from twin.solids import profiles
 from twin.solids.body import SLATE, Body, size
@@ -44,7 +43,7 @@ def _helices(barrel: Barrel, lip: float, sense: float) -> list[Helix]:
     ]
 
 
-def drum(part: Drum, state: State, layout: Layout) -> Iterator[Body]:
+def solids(part: Drum, state: State, layout: Layout) -> Solids:
     barrel = part.barrel(state)
     depth, half = 0.3 * barrel.rope, barrel.length / 2
     radius = (part.diameter - barrel.rope) / 2 + depth
@@ -54,12 +53,12 @@ def drum(part: Drum, state: State, layout: Layout) -> Iterator[Body]:
         _helices(barrel, lip, state.rotation_sign),
     )
     hub = replace(state.hubs[0], outline=outline)
-    spec = keyed(turned(outline, hollows), hub, state, layout)
+    spec = keyed(turned(outline, hollows), hub, state)
     notes = ["The flanges, hub and welds are not checked, and the rope's anchorage is not drawn"]
     turns = helices[0].pitches if helices else 0
     if turns < barrel.turns:
         notes.append(f"There is room to groove only {turns} of the {barrel.turns} turns needed")
-    drawing = hub_turning(hub, state, layout, *(f"{note}." for note in notes))
+    drawing = hub_turning(hub, state, *(f"{note}." for note in notes))
 
     def section(z: float) -> list[Corner]:
         return [(radius, z - lip), (radius, z + lip, radius - depth, z)]

@@ -10,6 +10,7 @@ from twin.core.assessment import Assessment
 from twin.core.kinematics import check_speed
 from twin.core.loads import SecondaryDemand
 from twin.core.part import State
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.trace import formula
@@ -56,6 +57,7 @@ class Grab(SuspendedLoad):
     closing_stroke: Distance = field("travel of its lower block", "1 m", assumed=True)
 
     input_motion = None
+    solids = solids_beside(__name__)
 
     @model_validator(mode="after")
     def _two_ropes(self) -> Self:

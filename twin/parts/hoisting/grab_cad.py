@@ -1,45 +1,22 @@
-"""What hangs from the ropes: a hook or a grab."""
+"""The solids of a clamshell grab."""
 
 import cmath
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
-from twin.cad.layout import Layout
 from twin.core.part import State
+from twin.core.solids import Layout, Solids
 from twin.parts.hoisting import rigging
 from twin.parts.hoisting.grab import Grab
-from twin.parts.hoisting.hook import Hook
-from twin.solids.body import ANY_STEEL, ENVELOPE, IRON, YELLOW, Body, Stock
+from twin.solids.body import ANY_STEEL, IRON, YELLOW, Body, Stock
 from twin.solids.outlines import Corner, circle, xy
 from twin.solids.spec import bars, box, cut, prism
 
 _SKETCH = "representative, and not checked for strength"
 
 
-def hook(part: Hook, state: State, layout: Layout) -> Iterator[Body]:
-    r = max(0.02, 1.1e-3 * math.sqrt(part.mass + part.block_mass))
-    centre = -4j * r
-    outline = [
-        xy(-0.4 * r),
-        xy(0.4 * r),
-        xy(centre + r * (0.4 + 1.96j)),
-        xy(centre - 2 * r, centre - 2j * r),
-        xy(centre - r),
-        xy(centre + r * (-0.4 + 0.917j), centre + r),
-    ]
-    yield Body(
-        "",
-        prism(outline, -0.4 * r, 0.4 * r),
-        (rigging.hanging_frame(state, layout),),
-        "hook",
-        note=ENVELOPE,
-        colour=YELLOW,
-    )
-
-
-def grab(part: Grab, state: State, layout: Layout) -> Iterator[Body]:
+def solids(part: Grab, state: State, layout: Layout) -> Solids:
     r, frame = rigging.grab_size(part), rigging.hanging_frame(state, layout)
     top, plate, half = -2.2j * r, r / 40, 0.55 * r
 

@@ -9,6 +9,7 @@ from twin.core.assessment import Assessment
 from twin.core.kinematics import check_speed
 from twin.core.location import Location
 from twin.core.part import Part, State
+from twin.core.solids import solids_beside
 from twin.methods import formula_types as s
 from twin.methods.trace import formula
 from twin.schema import Mass, Measure, any_sign, field
@@ -49,6 +50,7 @@ class Hook(SuspendedLoad):
     input_motion = "linear"
     allowed_parents = ("wire_rope",)
     holds_load = True
+    solids = solids_beside(__name__)
 
     def hanging_mass(self, state: State) -> Array:
         return np.asarray(state["mass"] + self.block_mass)

@@ -8,15 +8,19 @@ from pydantic import Field
 from twin import units as u
 from twin.catalog.materials import NamedMaterial
 from twin.core.assessment import Assessment
+from twin.core.calc import CalcSpec
 from twin.core.hubs import hub_length, turned_hub
 from twin.core.loads import Hub
 from twin.core.location import MountedHub
-from twin.core.part import Part, State
+from twin.core.part import State
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.teeth import tangential_force
 from twin.methods.trace import formula
-from twin.parts.hoisting.brake import held_torque
+from twin.parts.fixtures import LOAD_TORQUE, SHAFT, on_driven_shaft
+from twin.parts.hoisting.holding import HoldingDevice
+from twin.parts.sizes import ToothSizes
 from twin.schema import Factor, Length, Measure, Whole, field
 from twin.solids import profiles
 from twin.units import Array
@@ -32,7 +36,7 @@ def pawl_pin_stress(F: s.Force, b: s.Length, d: s.Length) -> s.Result:
     return 32 * F * (b / 2 + d / 5) / (np.pi * d**3)
 
 
-class Ratchet(Part):
+class Ratchet(HoldingDevice):
     """It holds the shaft at rest, before any brake does. Its diameter is module x teeth."""
 
     on: MountedHub = field("the place of its wheel")
@@ -49,9 +53,12 @@ class Ratchet(Part):
     )
 
     solve_order = 1
+    solids = solids_beside(__name__)
+    sizes = ToothSizes(widths=(2, 3, 4, 6))
+    calc = CalcSpec({**LOAD_TORQUE, **SHAFT}, on_driven_shaft)
 
     def input_effort(self, state: State) -> Array:
-        return np.where(state.moving, 0.0, -held_torque(state))
+        return np.where(state.moving, 0.0, -self.unheld_torque(state))
 
     def hubs(self, state: State) -> list[Hub]:
         bore, half = state.machine.bore_at(self.on), self.face_width / 2
@@ -70,9 +77,8 @@ class Ratchet(Part):
         return [turned_hub("on", self.on, outline, self.material.density)]
 
     def assess(self, state: State, assessment: Assessment) -> None:
-        others = (state.other(name) for name in state.other(state.parent or "").children)
-        torque = np.abs(sum(other.effort for other in others if not other.part.solve_order))
-        force = tangential_force(torque + np.zeros(state.machine.size), self.module * self.teeth)
+        torque = np.abs(self.load_torque(state))
+        force = tangential_force(torque, self.module * self.teeth)
         allowed = self.material.tensile_strength / self.safety_factor
         pin = assessment.value_or_default(
             "pin_diameter", self.pin_diameter, 2.5 * self.module, u.LENGTH

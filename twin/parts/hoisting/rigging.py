@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from twin.cad.layout import Layout
 from twin.core.part import State
 from twin.core.roles import ShaftSupport
+from twin.core.solids import Layout
 from twin.parts.hoisting.boom import Boom
 from twin.parts.hoisting.drum import Drum
 from twin.parts.hoisting.grab import Grab
 from twin.parts.hoisting.sheave import Sheave
+from twin.parts.hoisting.slewing import ground_frame
 from twin.parts.hoisting.wire_rope import WireRope
 from twin.solids.transforms import moved
 from twin.units import Array, mm
@@ -74,8 +75,8 @@ def run_of(rope: State, layout: Layout) -> Run:
     radius = max((sheave.diameter / 2 for sheave in sheaves), default=0.0)
     aim, seat = cmath.exp(1j * drum.direction), layout.at(drum.on)
     tangent = 1j * aim * wound.rotation_sign * drum.diameter / 2
-    for boom, raised in rope.related(layout.states, Boom):
-        ground, head = layout.ground(raised.name), complex(boom.head(boom.angle))
+    for boom, raised in rope.related(rope.machine.states, Boom):
+        ground, head = ground_frame(raised, layout), complex(boom.head(boom.angle))
         leaves = (np.linalg.inv(ground) @ seat @ moved(tangent))[:3, 3] * mm
         if boom.rope == rope.name:
             gantry = complex(*boom.gantry)
@@ -136,7 +137,7 @@ def sheave_frames(sheave: State, layout: Layout) -> list[Array]:
         count = max(rope.falls // 2, 1)
         return row(head, count) + row(run.frame @ moved(run.load, run.side), count)
     if part.role == "grab":
-        for grab, hung in sheave.related(layout.states, Grab):
+        for grab, hung in sheave.related(sheave.machine.states, Grab):
             if grab.closing_rope == held.name:
                 low = -1j * (2.2 * grab_size(grab) - 0.62 * part.diameter)
                 return row(hanging_frame(hung, layout) @ moved(low), grab.closing_falls // 2)

@@ -4,12 +4,17 @@ import numpy as np
 
 from twin import units as u
 from twin.catalog.materials import NamedMaterial
+from twin.catalog.tables import lengths
 from twin.core.assessment import Assessment
+from twin.core.calc import CalcSpec, Needs
 from twin.core.part import State
+from twin.core.sizes import StandardValues
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods import ropes
 from twin.methods.trace import formula
+from twin.parts.hoisting.fixture import LIFT, ROPE, hoist
 from twin.parts.hoisting.grab import Grab
 from twin.parts.hoisting.rope_bend import RopeBend
 from twin.parts.hoisting.wire_rope import WireRope
@@ -32,6 +37,14 @@ def pin_stress(F: s.Force, l: s.Length, d: s.Length) -> s.Result:
     return 32 * (F * l / 4) / (np.pi * d**3)
 
 
+_NEEDS: Needs = {
+    ("speed",): ("speed",),
+    ("load",): ("radial_load",),
+    ("rope_diameter",): ("diameter_ratio", "D/d", "pin_diameter"),
+    ("load", "rope_diameter"): ("groove_pressure", "groove pressure", "pin bending"),
+}
+
+
 class Sheave(RopeBend):
     """One guide sheave, or all those of a tackle; its figures are for the fastest.
 
@@ -48,6 +61,9 @@ class Sheave(RopeBend):
     input_motion = "linear"
     output_motion = "rotary"
     allowed_parents = ("wire_rope",)
+    solids = solids_beside(__name__)
+    sizes = StandardValues("diameter", lambda: lengths("wheel_mm"), initial="400 mm")
+    calc = CalcSpec({**LIFT, **ROPE}, hoist, _NEEDS)
 
     def rope(self, state: State) -> tuple[WireRope, State]:
         """Return the rope that runs over it."""
@@ -128,3 +144,10 @@ class Sheave(RopeBend):
             u.STRESS,
             "Use a thicker pin.",
         )
+
+    def work_loads(self, state: State) -> list[Array]:
+        host = state.other(self.on.part)
+        return host.part.work_loads(host)
+
+    def stated_diameter_at(self, x: float) -> float | None:
+        return self.pin_diameter

@@ -1,5 +1,6 @@
 """A turntable on rollers, turned by a pinion that walks round a fixed ring gear."""
 
+import cmath
 from functools import cached_property
 from typing import Annotated
 
@@ -11,6 +12,7 @@ from twin.core.kinematics import check_speed, reflect_through_ratio
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.location import MountedHub
 from twin.core.part import Part, State
+from twin.core.solids import Layout, solids_beside
 from twin.methods import formula_types as s
 from twin.methods import teeth
 from twin.methods.involute import Gear, Mesh
@@ -19,6 +21,7 @@ from twin.parts.gears.gear_pair import Teeth, gear_hub, tooth_push
 from twin.parts.gears.tooth_rating import ToothRating
 from twin.parts.hoisting.boom import Boom, Wind
 from twin.parts.hoisting.hook import SuspendedLoad
+from twin.parts.sizes import ToothSizes
 from twin.schema import (
     Direction,
     Distance,
@@ -34,7 +37,11 @@ from twin.schema import (
     Text,
     field,
 )
+from twin.solids.body import HORIZONTAL
+from twin.solids.transforms import moved
 from twin.units import Array, Real, g
+
+RING_HEIGHT = 1.0  # metres from the ground to the ring gear, in the assembly
 
 
 @formula("Rolling resistance at the track", "W", u.FORCE, "Rudenko")
@@ -86,6 +93,8 @@ class Slewing(ToothRating, Part):
     start_time: Duration = field("from rest to full speed", "6 s", assumed=True)
 
     allowed_parents = ("shaft",)
+    solids = solids_beside(__name__)
+    sizes = ToothSizes()
 
     @cached_property
     def mesh(self) -> Mesh:
@@ -158,3 +167,16 @@ class Slewing(ToothRating, Part):
         self.rate_teeth(
             state, assessment, self.mesh, force, teeth.pitch_speed(np.abs(state.speed), diameter)
         )
+
+    def axis_frame(self, layout: Layout) -> Array:
+        """Return the frame at the centre of the ring gear."""
+        return layout.at(self.on) @ moved(cmath.rect(self.mesh.centre_distance, self.direction))
+
+
+def ground_frame(boom: State, layout: Layout) -> Array:
+    """Return the frame on the ground under a boom's slewing axis: x forwards, y up, z across."""
+    frame = HORIZONTAL.copy()
+    for slewing, _ in boom.related(boom.machine.states, Slewing):
+        if slewing.boom == boom.name:
+            frame[:3, 3] = slewing.axis_frame(layout)[:3, 3] - [0, 0, RING_HEIGHT / u.mm]
+    return frame

@@ -6,21 +6,59 @@ import numpy as np
 from pydantic import model_validator
 
 from twin import units as u
+from twin.catalog.tables import lengths
 from twin.core.assessment import Assessment, LoadSpectrum
+from twin.core.calc import CalcSpec, LoadInput
 from twin.core.kinematics import reflect_through_ratio
 from twin.core.location import Location
 from twin.core.part import Part, State
 from twin.core.service import ServiceDefaults
+from twin.core.sizes import DesignVariables, Size, SizeSeries, TrialMachine
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import reeving, ropes
 from twin.methods.reeving import Station
 from twin.methods.trace import record_value
 from twin.parts.hoisting.catalogue import ROPES, NamedClass
+from twin.parts.hoisting.fixture import LIFT, hoist
 from twin.parts.hoisting.grab import Grab
 from twin.parts.hoisting.rope_bend import RopeBend
 from twin.parts.hoisting.rope_life import RopeSpec, Stretches
 from twin.schema import Count, Distance, Efficiency, Factor, field
 from twin.units import Array, Real
+
+_CALC = CalcSpec(
+    {
+        **LIFT,
+        "sheave_diameter": LoadInput(u.LENGTH, "sheave diameter at the rope's centre", 0.0),
+        "drum_diameter": LoadInput(
+            u.LENGTH, "the same of the drum", 0.0, True, "25 rope diameters"
+        ),
+    },
+    hoist,
+    needs={
+        (): ("breaking_force", "simple_bends", "reverse_bends"),
+        ("load",): ("tension", "safety_factor", "safety factor"),
+        ("speed",): ("rope_speed", "load_speed"),
+    },
+)
+
+
+class _Sizes(SizeSeries["WireRope"]):
+    """Its sheaves and its drum are sized afresh for each diameter."""
+
+    def __init__(self) -> None:
+        self.initial = {"diameter": "6 mm"}
+
+    def candidates(self, part: "WireRope", variables: DesignVariables) -> list[Size]:
+        return [{"diameter": size, "breaking_force": None} for size in lengths("rope_mm")]
+
+    def metric(self, part: "WireRope") -> float:
+        return part.diameter**2
+
+    def dependents(self, name: str, machine: TrialMachine) -> list[str]:
+        sheaves = [n for n in machine.children(name) if isinstance(machine.part(n), RopeBend)]
+        return [*sheaves, machine.part(name).from_.part]
 
 
 class WireRope(RopeSpec, Part):
@@ -47,6 +85,9 @@ class WireRope(RopeSpec, Part):
     service = ServiceDefaults("dress", 250 * u.hour, {"lubricated": False})
     holds_load = True
     catalogues = (ROPES,)
+    solids = solids_beside(__name__)
+    sizes = _Sizes()
+    calc = _CALC
 
     @model_validator(mode="after")
     def _reeves(self) -> Self:

@@ -1,5 +1,6 @@
 """A ball screw and its nut."""
 
+import math
 from functools import cached_property
 from typing import Annotated, Self
 
@@ -8,16 +9,21 @@ from pydantic import model_validator
 
 from twin import units as u
 from twin.core.assessment import Assessment
+from twin.core.calc import Needs
 from twin.core.failure import FailureMode
 from twin.core.kinematics import reflect_through_ratio
 from twin.core.part import State
+from twin.core.sizes import DesignVariables, Size
 from twin.core.state import divide
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods import rolling
 from twin.methods.trace import formula, record_value
+from twin.parts.fixtures import linear_drive_calc
 from twin.parts.linear.catalogue import BALL_SCREWS, NamedScrew, ScrewRatings
 from twin.parts.linear.screw import Screw
+from twin.parts.shafts.sizes import ThreadSizes
+from twin.parts.sizes import catalogued, is_unrestricted, start_from_first_row
 from twin.reliability.distribution import ISO_281_DISTRIBUTION
 from twin.schema import Efficiency, Factor, Measure, field
 from twin.units import Array
@@ -35,6 +41,33 @@ def preload_torque(F_pr: s.Force, lead: s.Length, d: s.Length) -> s.Result:
     return 0.05 * np.sqrt(np.pi * d / lead) * F_pr * lead / (2 * np.pi)
 
 
+_NEEDS: Needs = {
+    (): ("preload",),
+    ("axial",): ("axial_load", "torque", "life_travel", "static safety", "buckling"),
+    ("speed",): ("speed", "travel_speed", "ball speed", "critical speed"),
+}
+
+
+class _Sizes(ThreadSizes["BallScrew"]):
+    """The catalogue's screws of the same lead, unless the lead is left open too."""
+
+    def __init__(self) -> None:
+        self.initial = {"designation": "16x5"}
+
+    def prepare(self, variables: DesignVariables) -> None:
+        start_from_first_row(variables, BALL_SCREWS, "lead")
+
+    def candidates(self, part: "BallScrew", variables: DesignVariables) -> list[Size]:
+        any_lead, lead = is_unrestricted(variables, "lead"), part.thread()[1]
+        rows = [row for row in BALL_SCREWS.rows if any_lead or math.isclose(row.lead or 0, lead)]
+        rows.sort(key=lambda row: (row.diameter, row.C))
+        stated = [key for key in ScrewRatings.model_fields if key != "lead"]
+        return [catalogued(row, stated) for row in rows]
+
+    def metric(self, part: "BallScrew") -> float:
+        return part.ratings.C or 0.0
+
+
 class BallScrew(ScrewRatings, Screw):
     """Each flank has its own life. The shorter is rated, and either ends a simulated one."""
 
@@ -46,6 +79,8 @@ class BallScrew(ScrewRatings, Screw):
     dn_limit: Factor = field("greatest diameter in mm times rpm", 70000, assumed=True)
 
     catalogues = (BALL_SCREWS,)
+    sizes = _Sizes()
+    calc = linear_drive_calc(_NEEDS)
 
     @cached_property
     def ratings(self) -> ScrewRatings:

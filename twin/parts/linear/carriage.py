@@ -12,6 +12,7 @@ from twin.core.kinematics import check_speed
 from twin.core.loads import ShaftLoad
 from twin.core.location import Location
 from twin.core.part import Part, State
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.trace import formula
@@ -73,6 +74,7 @@ class Carriage(Part):
 
     input_motion = "linear"
     output_motion = "linear"
+    solids = solids_beside(__name__)
 
     @model_validator(mode="after")
     def _has_a_pivot(self) -> Self:

@@ -8,13 +8,20 @@ from pydantic import model_validator
 
 from twin import units as u
 from twin.catalog.friction_materials import BUSHINGS, NamedBushing
+from twin.catalog.tables import lengths
 from twin.core.assessment import Assessment
+from twin.core.calc import Needs
 from twin.core.failure import FailureMode
 from twin.core.part import State
+from twin.core.sizes import DesignVariables, Size
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.trace import formula, record_value
+from twin.parts.fixtures import (
+    linear_drive_calc,
+)
 from twin.parts.linear.screw import Screw
+from twin.parts.shafts.sizes import ThreadSizes
 from twin.reliability.distribution import LifeDistribution
 from twin.schema import Count, Efficiency, Factor, Length, Stress, field
 from twin.units import Array
@@ -41,6 +48,25 @@ def flank_pressure(F: s.Force, d_2: s.Length, L: s.Length) -> s.Result:
     return 2 * F / (np.pi * d_2 * L)
 
 
+_NEEDS: Needs = {
+    (): ("efficiency", "self-locking"),
+    ("axial",): ("axial_load", "torque", "pressure", "flank pressure", "buckling"),
+    ("speed",): ("speed", "critical speed"),
+}
+
+
+class _Sizes(ThreadSizes["LeadScrew"]):
+    def __init__(self) -> None:
+        self.initial = {"diameter": "40 mm", "pitch": "2 mm"}
+
+    def candidates(self, part: "LeadScrew", variables: DesignVariables) -> list[Size]:
+        threads = zip(lengths("trapezoidal_mm"), lengths("trapezoidal_pitch_mm"), strict=True)
+        return [variables.only_free({"diameter": d, "pitch": pitch}) for d, pitch in threads]
+
+    def metric(self, part: "LeadScrew") -> float:
+        return part.diameter**2
+
+
 class LeadScrew(Screw):
     """The thread of ISO 2904."""
 
@@ -57,6 +83,8 @@ class LeadScrew(Screw):
 
     consumable = True
     catalogues = (BUSHINGS,)
+    sizes = _Sizes()
+    calc = linear_drive_calc(_NEEDS)
 
     @model_validator(mode="after")
     def _has_a_core(self) -> Self:

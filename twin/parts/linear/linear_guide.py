@@ -9,17 +9,24 @@ from pydantic import Field, model_validator
 
 from twin import units as u
 from twin.core.assessment import Assessment
+from twin.core.calc import CalcSpec, Element, Inputs, LoadInput
 from twin.core.failure import FailureMode
 from twin.core.location import Location
 from twin.core.part import Part, State
+from twin.core.sizes import DesignVariables, Size, SizeSeries
+from twin.core.solids import solids_beside
 from twin.core.state import divide
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods import rolling
 from twin.methods.trace import formula, record_value
+from twin.parts.fixtures import Parts, motor, part
 from twin.parts.linear.ball_screw import UNCONFIRMED
 from twin.parts.linear.carriage import Carriage, GuideLoad
 from twin.parts.linear.catalogue import GUIDES, GuideRatings, NamedGuide
+from twin.parts.sizes import (
+    catalogued,
+)
 from twin.reliability.distribution import ISO_281_DISTRIBUTION
 from twin.schema import Choice, Factor, Length, Measure, Whole, field
 from twin.units import Array
@@ -35,6 +42,44 @@ def moment_as_load(C_0: s.Force, M: s.Torque, M_0: s.Torque) -> s.Result:
 @formula("Travel that 90 % reach", "L", u.TRAVEL, "THK")
 def guide_life(L_0: s.Distance, C: s.Force, f_w: s.Number, P: s.Force, p: s.Number) -> s.Result:
     return L_0 * (C / (f_w * P)) ** p
+
+
+def _under_a_carriage(element: Element, inputs: Inputs) -> Parts:
+    force = max(inputs["radial"], 1e-3)
+    centre = (inputs["pitch_moment"] / force, inputs["roll_moment"] / force, 0.0)
+    return {
+        "motor": motor(1.0),
+        "screw": part("ball_screw", on="motor", C=1e9, lead=1.0),
+        "table": part(
+            "carriage", on="screw", mass=force / u.g, centre=centre, speed=inputs["speed"]
+        ),
+        element.name: element.build(on="table"),
+    }
+
+
+_CALC = CalcSpec(
+    {
+        "radial": LoadInput(u.FORCE, "force on the guide", 0.0, optional=True),
+        "pitch_moment": LoadInput(u.TORQUE, "pitching moment", 0.0, optional=True),
+        "roll_moment": LoadInput(u.TORQUE, "rolling moment", 0.0, optional=True),
+        "speed": LoadInput(u.VELOCITY, "speed", 0.1),
+    },
+    _under_a_carriage,
+    needs={(): ("equivalent_load", "life_travel", "static_safety", "static safety")},
+    one_of=("radial", "pitch_moment", "roll_moment"),
+)
+
+
+class _Sizes(SizeSeries["LinearGuide"]):
+    def __init__(self) -> None:
+        self.initial = {"designation": "HGH15CA"}
+
+    def candidates(self, part: "LinearGuide", variables: DesignVariables) -> list[Size]:
+        rows = sorted(GUIDES.rows, key=lambda row: row.C or 0)
+        return [catalogued(row, GuideRatings.model_fields) for row in rows]
+
+    def metric(self, part: "LinearGuide") -> float:
+        return part.ratings.C or 0.0
 
 
 class LinearGuide(GuideRatings, Part):
@@ -56,6 +101,9 @@ class LinearGuide(GuideRatings, Part):
     input_motion = "linear"
     allowed_parents = ("carriage",)
     catalogues = (GUIDES,)
+    solids = solids_beside(__name__)
+    sizes = _Sizes()
+    calc = _CALC
 
     @cached_property
     def ratings(self) -> GuideRatings:
@@ -160,3 +208,7 @@ class LinearGuide(GuideRatings, Part):
                 np.abs(state.speed) / basis * (factor * block / rating) ** exponent,
                 block > rating / 2,
             )
+
+    def work_loads(self, state: State) -> list[Array]:
+        """It bears the weight of the carriage, whether that is driven or not."""
+        return [np.ones(state.machine.size)]

@@ -10,6 +10,7 @@ from twin.core.assessment import Assessment
 from twin.core.loads import ShaftLoad
 from twin.core.part import State
 from twin.core.rotating_beam import RotatingBeam
+from twin.core.solids import solids_beside
 from twin.methods import formula_types as s
 from twin.methods.trace import formula
 from twin.parts.linear.carriage import Carriage
@@ -17,6 +18,7 @@ from twin.parts.shafts.threaded import Threaded
 from twin.schema import Choice, Length, field
 from twin.units import Real
 
+LOOSE_SCREW = 12  # diameters in the drawn length of a screw that has no shaft
 E, DENSITY = 206e9, 7850.0
 # Euler's end factor, and the first root of the beam's frequency equation.
 _ENDS = {
@@ -47,6 +49,7 @@ class Screw(Threaded):
     ends: Ends = field("how that length is held; if overhung, fixed_free", "supported_supported")
 
     output_motion = "linear"
+    solids = solids_beside(__name__)
 
     def ratio(self, state: State) -> Real:
         return state.rotation_sign * self.thread()[1] / u.rev
@@ -105,3 +108,10 @@ class Screw(Threaded):
                 "shaft's stresses are too low.",
                 state.machine.bore_at(self.on) > root + 0.1 * u.mm,
             )
+
+    def frame_offset(self, state: State) -> float:
+        """With no shaft, the screw is drawn clear of the unit that turns it."""
+        outside = self.thread()[0]
+        if self.on.at is not None or not outside:
+            return 0.0
+        return state.machine.bore_at(self.on) + LOOSE_SCREW * outside / 2

@@ -12,9 +12,11 @@ from twin.core.hubs import carried
 from twin.core.loads import Hub, SecondaryDemand, ShaftLoad
 from twin.core.location import HubConnection
 from twin.core.part import Part, State
+from twin.core.solids import solids_beside
 from twin.core.state import divide
 from twin.methods import formula_types as s
 from twin.methods.trace import formula
+from twin.parts.fixtures import calc_on_shaft
 from twin.reliability.distribution import LifeDistribution
 from twin.schema import (
     Direction,
@@ -85,6 +87,8 @@ class Drilling(Part):
 
     consumable = True
     catalogues = (WORK_MATERIALS,)
+    solids = solids_beside(__name__)
+    calc = calc_on_shaft(without_speed=("torque", "thrust"))
 
     @staticmethod
     def _of_work(state: State, name: str) -> Array:

@@ -9,6 +9,7 @@ from twin.core.assessment import Assessment
 from twin.core.kinematics import check_speed
 from twin.core.location import Location
 from twin.core.part import Part, State
+from twin.core.solids import no_solid
 from twin.schema import SignedForce, any_sign, field
 from twin.units import Array, Real
 
@@ -23,6 +24,7 @@ class LinearLoad(Part):
     )
 
     input_motion = "linear"
+    solids = no_solid("It is a force, and not a component.")
 
     def wanted_speed(self, state: State) -> Real:
         return state["speed"]

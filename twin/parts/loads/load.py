@@ -10,6 +10,7 @@ from twin.core.hubs import carried
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.location import HubConnection
 from twin.core.part import Part, State
+from twin.core.solids import no_solid
 from twin.core.state import divide
 from twin.schema import Direction, Mass, Position, SignedForce, any_sign, field
 from twin.units import Array
@@ -28,6 +29,7 @@ class Load(Part):
     mass: Mass = field("mass that turns with the shaft", 0)
 
     alternatives = (("power", "torque"),)
+    solids = no_solid("It stands for the driven equipment, whose shape the model does not give.")
 
     def input_effort(self, state: State) -> Array:
         from_power = divide(np.nan_to_num(state["power"]), state.speed)
@@ -38,7 +40,7 @@ class Load(Part):
 
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
         across = state["radial"] * np.exp(1j * state["direction"])
-        return [ShaftLoad(self.on, across, state["axial"], span=self.span)]
+        return [ShaftLoad(self.on, across, state["axial"], span=self.span, is_work=True)]
 
     def assess(self, state: State, assessment: Assessment) -> None:
         assessment.add_result("power", state.power, u.POWER)

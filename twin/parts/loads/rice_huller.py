@@ -11,8 +11,10 @@ from twin.core.hubs import carried
 from twin.core.loads import Hub
 from twin.core.location import HubConnection
 from twin.core.part import Part, State
+from twin.core.solids import solids_beside
 from twin.methods import formula_types as s
 from twin.methods.trace import formula
+from twin.parts.fixtures import calc_on_shaft
 from twin.reliability.distribution import LifeDistribution
 from twin.schema import Factor, Length, Mass, Measure, Position, Power, Share, Speed, field
 from twin.units import Array
@@ -41,6 +43,8 @@ class RiceHuller(Part):
     weibull_shape: Factor = field("scatter of that life", 4.0)
 
     consumable = True
+    solids = solids_beside(__name__)
+    calc = calc_on_shaft(without_speed=("torque", "feed"))
 
     def input_effort(self, state: State) -> Array:
         torque = hulling_torque(self.power, self.rated_speed, self.idle_share, state["feed"])

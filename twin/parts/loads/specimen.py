@@ -9,6 +9,7 @@ from pydantic import model_validator
 from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.part import State
+from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.parts.loads.linear_load import LinearLoad
 from twin.schema import Force, Measure, Position, Several, field
@@ -25,6 +26,7 @@ class Specimen(LinearLoad):
     capacity: Force | None = field("the most that the machine is built to pull", None)
 
     alternatives = (("force", "elongation"),)
+    solids = solids_beside(__name__)
 
     @model_validator(mode="after")
     def _curve_rises(self) -> Self:

@@ -9,6 +9,8 @@ from twin.core.assessment import Assessment
 from twin.core.failure import stated_life
 from twin.core.location import Location
 from twin.core.part import Part, State
+from twin.core.solids import no_solid
+from twin.parts.fixtures import UNMOUNTED_CALC
 from twin.schema import Duration, Measure, field
 
 
@@ -23,6 +25,8 @@ class WearPart(Part):
 
     consumable = True
     input_motion = None
+    solids = no_solid("The model gives only its life, and not its shape.")
+    calc = UNMOUNTED_CALC
 
     def assess(self, state: State, assessment: Assessment) -> None:
         mode = stated_life("wear", self.weibull_shape)

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from twin.cad.layout import Layout
 from twin.catalog.keys import KeySection, section_for
 from twin.core.loads import Hub
 from twin.core.part import State
 from twin.core.roles import ShaftSupport
 from twin.core.rotating_beam import hubs_on
 from twin.parts.bearings.bearing import Bearing
+from twin.parts.shafts.keyway import keyways_in
 from twin.parts.shafts.shaft import Shaft
 from twin.solids.drawing_spec import Groove, Seat, WheelDrawingSpec
 from twin.solids.outlines import rectangle
@@ -18,10 +18,11 @@ from twin.solids.transforms import around, moved
 from twin.units import mm
 
 
-def _key_section(hub: Hub, state: State, layout: Layout) -> KeySection | None:
+def _key_section(hub: Hub, state: State) -> KeySection | None:
     if not hub.keyed:
         return None
-    keyway = layout.keyways.get((state.name, hub.field))
+    keyways = keyways_in(state.other(hub.location.part))
+    keyway = next((k for k in keyways if (k.owner, k.hub.field) == (state.name, hub.field)), None)
     return keyway.section if keyway else section_for(state.machine.bore_at(hub.location))
 
 
@@ -44,16 +45,16 @@ def hub_note(hub: Hub, state: State, *notes: str) -> str:
 
 
 def hub_turning(
-    hub: Hub, state: State, layout: Layout, *notes: str, grooves: Sequence[Groove] = ()
+    hub: Hub, state: State, *notes: str, grooves: Sequence[Groove] = ()
 ) -> WheelDrawingSpec:
-    key, count = _key_section(hub, state, layout), _key_count(hub)
+    key, count = _key_section(hub, state), _key_count(hub)
     notes += tuple(f"{text[0].upper()}{text[1:]}." for text in _cautions(hub, state))
     return WheelDrawingSpec(hub.outline or [], "H7", key, count, grooves, notes)
 
 
-def keyed(blank: SolidSpec, hub: Hub, state: State, layout: Layout) -> SolidSpec:
+def keyed(blank: SolidSpec, hub: Hub, state: State) -> SolidSpec:
     """The blank with its keyway broached through."""
-    section = _key_section(hub, state, layout)
+    section = _key_section(hub, state)
     if section is None:
         return blank
     radius, half = state.machine.bore_at(hub.location) / 2, section.width / 2

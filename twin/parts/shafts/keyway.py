@@ -7,6 +7,8 @@ from twin.catalog import keys
 from twin.core.assessment import Assessment
 from twin.core.loads import Hub
 from twin.core.location import Key
+from twin.core.part import State
+from twin.core.rotating_beam import RotatingBeam, hubs_on
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.trace import formula, record_heading, record_value
@@ -65,13 +67,14 @@ class Keyway:
     def end(self) -> float:
         return self.middle + self.length / 2
 
-    def assess(self, torque: Real, assessment: Assessment) -> None:
-        name, key, section = f"({self.owner})", self.key, self.section
+    def assess(self, torque: Real, assessment: Assessment, alone: bool = False) -> None:
+        """Check the key. Unless it is `alone`, each name says which hub it is under."""
+        name, key, section = "" if alone else f" ({self.owner})", self.key, self.section
         record_heading(f"Key {self.label} under {self.owner}")
-        path = f"{self.owner}.{self.hub.field}"
+        path = "key" if alone else f"{self.owner}.{self.hub.field}.key"
         if key.length is None or key.section is None:
-            assessment.assumed[f"{path}.key"] = self.label
-        assessment.assumed |= {f"{path}.key.{k}": text for k, text in key.defaults().items()}
+            assessment.assumed[path] = self.label
+        assessment.assumed |= {f"{path}.{k}": text for k, text in key.defaults().items()}
         # Its round ends carry nothing, nor does any of it outside the hub.
         bearing = record_value(
             "Length that bears", "l", min(self.length - section.width, self.room), u.LENGTH
@@ -81,30 +84,42 @@ class Keyway:
         )
         longer = "Lengthen the hub and key, fit two keys, or enlarge the shaft."
         assessment.at_most(
-            f"key shear {name}",
+            f"key shear{name}",
             key_shear(torque, self.diameter, section.width, bearing),
             key.material.tensile_strength / key.safety_factor,
             u.STRESS,
             longer,
         )
         assessment.at_most(
-            f"key crushing {name}",
+            f"key crushing{name}",
             key_pressure(torque, self.diameter, section.hub_depth, bearing),
             key.pressure_limit,
             u.STRESS,
             longer,
         )
         assessment.check_fit(
-            f"key length against hub {name}",
+            f"key length against hub{name}",
             self.length,
             self.room,
             u.LENGTH,
             "The key is longer than its hub or its seat: shorten it, or lengthen the hub.",
         )
         assessment.check_fit(
-            f"key length against diameter {name}",
+            f"key length against diameter{name}",
             self.length,
             1.5 * self.diameter,
             u.LENGTH,
             "Beyond 1.5 diameters a key bears unevenly: shorten it.",
         )
+
+
+def keyways_in(shaft: State) -> list[Keyway]:
+    """Return the keyway under each keyed hub of a shaft. A bought unit's shaft end has none."""
+    if not isinstance(shaft.part, RotatingBeam):
+        return []
+    keyways = []
+    for owner, hub in hubs_on(shaft):
+        if hub.keyed:
+            start, end, diameter = shaft.part.segment_at(hub.location.x)
+            keyways.append(Keyway.under(owner, hub, diameter, (start, end)))
+    return keyways

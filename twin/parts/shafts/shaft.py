@@ -5,8 +5,10 @@ import numpy as np
 from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.part import State
-from twin.core.rotating_beam import hubs_on
-from twin.parts.shafts.keyway import Keyway
+from twin.core.solids import solids_beside
+from twin.parts.shafts.calc import SHAFT_CALC
+from twin.parts.shafts.keyway import keyways_in
+from twin.parts.shafts.sizes import ShaftSizes
 from twin.parts.shafts.stiffness import ShaftStiffness, check_stiffness
 from twin.parts.shafts.strength import ShaftStrength, check_strength
 
@@ -14,20 +16,15 @@ from twin.parts.shafts.strength import ShaftStrength, check_strength
 class Shaft(ShaftStiffness, ShaftStrength):
     """`at` runs from its start, which on a vertical shaft is the bottom."""
 
-    def keyways(self, state: State) -> list[Keyway]:
-        """Return the keyway under each keyed hub."""
-        keyways = []
-        for owner, hub in hubs_on(state):
-            if hub.keyed:
-                start, end, diameter = self.segment_at(hub.location.x)
-                keyways.append(Keyway.under(owner, hub, diameter, (start, end)))
-        return keyways
+    solids = solids_beside(__name__)
+    sizes = ShaftSizes()
+    calc = SHAFT_CALC
 
     def notch_positions(self, state: State) -> list[float]:
-        return [x for key in self.keyways(state) for x in (key.start, key.end)]
+        return [x for key in keyways_in(state) for x in (key.start, key.end)]
 
     def assess(self, state: State, assessment: Assessment) -> None:
-        bending, keyways = state.bending, self.keyways(state)
+        bending, keyways = state.bending, keyways_in(state)
         assert bending is not None
         moment = np.abs(bending.moment)
         assessment.add_result("speed", np.abs(state.speed), u.SPEED)

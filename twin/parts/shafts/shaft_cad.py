@@ -1,13 +1,13 @@
 """Shafts with their shoulders and keyways, and their keys. Keys point to +y."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from twin.cad.layout import Layout
 from twin.core.part import State
+from twin.core.solids import Layout, Solids
 from twin.parts.linear.thread_cad import Thread, as_turned, threads_on
 from twin.parts.shafts.hub_cad import seats_on
-from twin.parts.shafts.keyway import Keyway
+from twin.parts.shafts.keyway import Keyway, keyways_in
 from twin.parts.shafts.shaft import Shaft
 from twin.solids.body import BRASS, Body, size
 from twin.solids.drawing_spec import ShaftDrawingSpec
@@ -86,8 +86,8 @@ def _turning(
     return ShaftDrawingSpec(_outline(part), part.segments, part.bore, fitted, keys, roots, notes)
 
 
-def shaft(part: Shaft, state: State, layout: Layout) -> Iterator[Body]:
-    keys, frame, threads = part.keyways(state), layout.frame(state.name), threads_on(part, state)
+def solids(part: Shaft, state: State, layout: Layout) -> Solids:
+    keys, frame, threads = keyways_in(state), layout.frame(state.name), threads_on(part, state)
     part = as_turned(part, threads)
     spec = turned(_outline(part))
     if keys:

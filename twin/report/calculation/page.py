@@ -119,6 +119,8 @@ def write_report(machine: Machine, path: Path, system: u.System = "si") -> Path:
 
 def write_element_report(result: CalcResult, path: Path, system: u.System) -> Path:
     stated = [(key, u.show(x, kind, system)) for key, (x, kind) in result.loads.items()]
-    stated += [p for p in inputs(result.machine.parts[result.name], system) if p[0] in result.own]
+    stated += [
+        p for p in inputs(result.machine.parts[result.name], system) if p[0] in result.fields
+    ]
     chapter = Chapter(result.part, stated, working(result.assessment, system), None)
     return _write(path, result.machine, {result.part.type: chapter}, system)

@@ -12,7 +12,7 @@ import numpy as np
 from twin import units as u
 from twin.cad.cache import SolidCache
 from twin.cad.export import STORE, CadResult
-from twin.cad.scene import SceneItem, items_of
+from twin.cad.scene import SceneItem, scene_of
 from twin.core.rotating_beam import RotatingBeam
 from twin.duty.duty import RUNNING
 from twin.errors import InputError
@@ -75,7 +75,7 @@ def history(result: RunResult) -> dict[str, Any]:
 def solids(machine: Machine, cad: CadResult, folder: Path) -> Solids | None:
     """From an export of this machine. Nothing is built here."""
     store = SolidCache(cad.folder / STORE)
-    items = [item for item in items_of(machine, store) if item.name not in cad.failed]
+    items = [item for item in scene_of(machine, store).items if item.name not in cad.failed]
     if missing := [item.name for item in items if store.volume(item.stem) is None]:
         raise InputError(
             f'has no solid for "{missing[0]}" as this scenario has it. '

@@ -1,51 +1,20 @@
-"""Wire ropes and their sheaves."""
+"""The solid and the drawing of a sheave."""
 
 import math
-from collections.abc import Iterator
 
-from twin.cad.layout import Layout
 from twin.core.part import State
 from twin.core.roles import ShaftSupport
+from twin.core.solids import Layout, Solids
 from twin.parts.bearings.bearing import Bearing
 from twin.parts.hoisting import rigging
-from twin.parts.hoisting.boom import Boom
 from twin.parts.hoisting.sheave import Sheave
-from twin.parts.hoisting.wire_rope import WireRope
 from twin.solids import profiles
-from twin.solids.body import IRON, RUBBER, Body, Stock, size
+from twin.solids.body import IRON, Body, size
 from twin.solids.drawing_spec import Groove, WheelDrawingSpec
-from twin.solids.outlines import Corner, circle
-from twin.solids.spec import bars, turned
+from twin.solids.outlines import Corner
+from twin.solids.spec import turned
 
 GROOVE = 0.53  # its radius, in rope diameters
-
-
-def wire_rope(part: WireRope, state: State, layout: Layout) -> Iterator[Body]:
-    run = rigging.run_of(state, layout)
-    across = 1j * run.drop * run.radius
-    aim = run.head - complex(*run.leaves[:2])
-    ends = [(run.leaves, run.point(run.head + 1j * aim / abs(aim) * run.radius))]
-    pairs = max(part.falls // 2, 1)
-    for k in range(part.falls):
-        aside, side = across * (-1) ** k, (k // 2 - (pairs - 1) / 2) * 3.3 * part.diameter
-        ends.append((run.point(run.head + aside, side), run.point(run.load + aside, side)))
-    for boom, _ in state.related(layout.states, Boom):
-        if boom.rope == state.name:  # the pendant
-            ends.append((run.point(run.load), run.point(complex(boom.head(boom.angle)))))
-    length = part.falls * (part.travel + part.headroom) + part.ends * (
-        abs(aim) + 8 * run.radius + 5
-    )
-    yield Body(
-        "",
-        bars(circle(part.diameter), ends),
-        (run.frame,),
-        f"wire rope Ø{size(part.diameter)} {part.construction.name}, "
-        f"{part.grade / 1e6:.0f} MPa, about {math.ceil(length)} m",
-        Stock("steel wire"),
-        note="only its straight runs are drawn; measure the length before you order",
-        colour=RUBBER,
-        touches=tuple(layout.states),
-    )
 
 
 def _sheave_outline(part: Sheave, state: State) -> list[Corner]:
@@ -72,7 +41,7 @@ def _sheave_outline(part: Sheave, state: State) -> list[Corner]:
     return [*groove, (tip, rim), *sides]
 
 
-def sheave(part: Sheave, state: State, layout: Layout) -> Iterator[Body]:
+def solids(part: Sheave, state: State, layout: Layout) -> Solids:
     outline, rope = _sheave_outline(part, state), part.rope(state)[0].diameter
     fits = [bearing.fits(held)[1] for bearing, held in state.related(state.children, Bearing)]
     drawing = WheelDrawingSpec(

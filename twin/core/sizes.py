@@ -1,0 +1,137 @@
+"""How a part type declares its standard sizes to the sizer."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, Generic, Protocol, TypeVar
+
+from twin.errors import InputError
+from twin.schema import Entry
+
+P = TypeVar("P")
+T = TypeVar("T")
+# The fields that make one size, as SI values or catalogue rows. None returns one to its default.
+Size = dict[str, Any]
+
+
+def is_auto(value: object) -> bool:
+    """Return True for the word "auto", however it was typed."""
+    return isinstance(value, str) and value.strip().lower() == "auto"
+
+
+class DesignVariables:
+    """The fields of one part that the sizer may choose. `key in variables` tests for one.
+
+    `initial` holds what stands in for each "auto" until a size is chosen, as a file would give it.
+    """
+
+    def __init__(self, table: Mapping[str, Any], entries: Mapping[str, Entry], everything: bool):
+        self.table, self._entries, self.everything = table, entries, everything
+        self.free: set[str] = set()
+        self.initial: dict[str, Any] = {}
+        self.has_stated_size = True  # on which it can fall back when no size passes
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.free
+
+    def is_auto(self, key: str) -> bool:
+        """Return True if the model says "auto" for a field."""
+        return is_auto(self.table.get(key))
+
+    def stated(self, key: str) -> Any:
+        """Return the value that the model gives a field, or None if it gives none."""
+        if key not in self.table or self.is_auto(key):
+            return None
+        try:
+            return self._entries[key].read(self.table[key])
+        except InputError as error:
+            raise error.under(key) from None
+
+    def options(self, key: str, standard: Iterable[T], present: T) -> list[T]:
+        """Return the standard values of a field that is free, and otherwise its present value."""
+        return list(standard) if key in self else [present]
+
+    def only_free(self, size: Size) -> Size:
+        """Return a size without the fields that the sizer may not change."""
+        return {key: value for key, value in size.items() if key in self}
+
+
+class TrialMachine(Protocol):
+    """The machine with the sizes that are being tried."""
+
+    def part(self, name: str) -> Any:
+        """Return a part in its trial size. Raises InputError if it cannot be made so."""
+
+    def size(self, name: str) -> Size:
+        """Return the size that is being tried for a part, which is empty if it is as stated."""
+
+    def children(self, name: str) -> Sequence[str]:
+        """Return the ids of the parts that a part drives or carries."""
+
+
+class SizeSeries(ABC, Generic[P]):
+    """The standard sizes of a part type. Only `candidates` and `metric` have no default."""
+
+    # Each field that can be "auto", with any value, as typed, that lets the part be read. With
+    # None, the field's default stands in.
+    initial: Mapping[str, object] = {}
+    coupled: tuple[str, ...] = ()  # fields that change only when every size is chosen afresh
+    monotonic = True  # a heavier size is never weaker, so the search may skip ahead
+    sets_speed = False  # its size changes the speed of what it drives
+    smallest_reason = "the smallest standard size"
+    imposed_reason = "room for its neighbours"
+
+    @abstractmethod
+    def candidates(self, part: P, variables: DesignVariables) -> list[Size]:
+        """Return the sizes to try, from light to heavy."""
+
+    @abstractmethod
+    def metric(self, part: P) -> float:
+        """Return a number that rises with size, to place a stated size among the candidates."""
+
+    def prepare(self, variables: DesignVariables) -> None:
+        """Adjust the free fields and initial values that follow from `initial`."""
+        return
+
+    def dependents(self, name: str, machine: TrialMachine) -> list[str]:
+        """Return the parts that are sized afresh for each size of this one, and judged with it."""
+        return []
+
+    def fits(self, name: str, machine: TrialMachine) -> bool:
+        """Return False if the size on trial does not fit the parts around it."""
+        return True
+
+    def imposed(self, name: str, machine: TrialMachine) -> dict[str, Size]:
+        """Return the sizes that the size on trial dictates to other parts, by their ids."""
+        return {}
+
+    def dictated(self, name: str, machine: TrialMachine) -> dict[tuple[str, str], str]:
+        """Return each part and design variable that `imposed` sets, with the reason."""
+        return {}
+
+    def corrected(self, size: Size, limits: Mapping[str, float]) -> Size | None:
+        """Return the size with a setting adjusted to the limits of its failed checks, if any."""
+        return None
+
+    def explain(self, key: str, is_default: bool, variables: DesignVariables) -> str | None:
+        """Say what decided a field, if a rule of this type did and not a check."""
+        return None
+
+
+class StandardValues(SizeSeries[Any]):
+    """The sizes of a type that has one sized field, given as SI values from light to heavy.
+
+    `initial` is any value, as a user would type it, that lets the part be read while the field
+    says "auto". `values` may be a function, so that a table is read only when it is needed.
+    """
+
+    def __init__(
+        self, key: str, values: Sequence[float] | Callable[[], Iterable[float]], *, initial: object
+    ) -> None:
+        self._key, self._values, self.initial = key, values, {key: initial}
+
+    def candidates(self, part: Any, variables: DesignVariables) -> list[Size]:
+        values = self._values() if callable(self._values) else self._values
+        return [{self._key: value} for value in values]
+
+    def metric(self, part: Any) -> float:
+        return float(getattr(part, self._key) or 1e-9)  # any size is more than none stated

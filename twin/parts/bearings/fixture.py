@@ -1,0 +1,54 @@
+"""How `twin calc` mounts a rolling or plain bearing."""
+
+from collections.abc import Collection
+
+from twin import units as u
+from twin.core.calc import CalcSpec, Element, Inputs, LoadInput
+from twin.errors import InputError
+from twin.parts.fixtures import SPEED, Parts, at, driven_shaft, part
+
+PLACEMENT = ("locating", "holds")
+
+
+def under_load(element: Element, inputs: Inputs, bore: float) -> Parts:
+    """Mount a bearing at the start of a shaft, directly under the radial and axial loads."""
+    radial, axial = inputs["radial"], inputs.get("axial", 0.0)
+    bearing = element.build(on=at(0), holds="forward" if axial else None)
+    parts = driven_shaft(inputs["speed"], bore)
+    if bearing.radial:
+        del parts["a"]
+    elif radial:
+        raise InputError("a thrust bearing takes no radial load", ("radial",))
+    load = part("load", on=at(0), radial=radial, axial=axial)
+    return parts | {element.name: bearing, "load": load}
+
+
+def _mounted(element: Element, inputs: Inputs) -> Parts:
+    ratings = element.build(on=at(0)).ratings
+    if inputs["axial"] and ratings.kind == "cylindrical_roller":
+        raise InputError("a cylindrical roller bearing takes no axial load", ("axial",))
+    return under_load(element, inputs, ratings.bore or 0.04)
+
+
+def _of_the_fixture(given: Collection[str]) -> dict[str, str]:
+    by_bore = ("grease_interval", "grease_amount", "shaft_fit", "housing_fit")
+    has_bore = "designation" in given or "bore" in given
+    return dict.fromkeys(("misalignment", "bore against shaft", *(() if has_bore else by_bore)), "")
+
+
+_WITHOUT_SPEED = (
+    "radial_load", "axial_load", "equivalent_load", "static_safety", "grease_amount",
+    "static safety", "axial load",
+)  # fmt: skip
+BEARING_CALC = CalcSpec(
+    {
+        "radial": LoadInput(u.FORCE, "radial load", 0.0, optional=True),
+        "axial": LoadInput(u.FORCE, "axial load", 0.0, optional=True),
+        **SPEED,
+    },
+    _mounted,
+    needs={(): _WITHOUT_SPEED},
+    one_of=("radial", "axial"),
+    placement=PLACEMENT,
+    hidden=_of_the_fixture,
+)

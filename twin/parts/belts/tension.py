@@ -1,0 +1,22 @@
+"""How the sizer sets the static tension of a friction belt."""
+
+import math
+from collections.abc import Mapping
+from typing import TypeVar
+
+from twin.core.sizes import DesignVariables, Size, SizeSeries
+
+P = TypeVar("P")
+_ROUNDED_TO = 5.0  # N
+
+
+class TensionedSizes(SizeSeries[P]):
+    """A belt whose tension is left to the sizer is tensioned for the heaviest step of its duty."""
+
+    def corrected(self, size: Size, limits: Mapping[str, float]) -> Size | None:
+        if "slip" not in limits or "tension" not in size or size["tension"] is not None:
+            return None
+        return size | {"tension": _ROUNDED_TO * math.ceil(limits["slip"] / _ROUNDED_TO)}
+
+    def explain(self, key: str, is_default: bool, variables: DesignVariables) -> str | None:
+        return "the minimum that does not slip" if key == "tension" else None

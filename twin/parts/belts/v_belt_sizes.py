@@ -1,0 +1,69 @@
+"""The standard sections, counts, lengths and pulleys of a V-belt drive."""
+
+from itertools import product
+
+from twin.catalog.tables import lengths
+from twin.core.sizes import DesignVariables, Size
+from twin.methods import belts
+from twin.parts.belts.belt_catalogue import BELT_SECTIONS, standard_length
+from twin.parts.belts.tension import TensionedSizes
+from twin.parts.belts.v_pulleys import VPulleys
+from twin.schema import SI
+
+_PULLEYS = ("driver_diameter", "driven_diameter")
+
+
+def _centres_are_assumed(variables: DesignVariables) -> bool:
+    return variables.is_auto("length") and variables.stated("centre_distance") is None
+
+
+class VBeltSizes(TensionedSizes[VPulleys]):
+    """The pulleys grow only when no section and count will do, and keep their ratio."""
+
+    coupled = _PULLEYS
+    monotonic = False
+
+    def __init__(self) -> None:
+        self.initial = {"section": "A", "count": 1, "tension": None, "length": None}
+
+    def prepare(self, variables: DesignVariables) -> None:
+        if variables.free and "tension" not in variables.table:
+            variables.free.add("tension")
+        if _centres_are_assumed(variables):
+            diameters = [d for key in _PULLEYS for d in variables.stated(key) or ()]
+            if diameters:  # reading the part will name a missing one
+                variables.initial["centre_distance"] = SI(1.5 * max(diameters))
+
+    def candidates(self, part: VPulleys, variables: DesignVariables) -> list[Size]:
+        first = sorted((part.driver_diameter[0], part.driven_diameter[0]))
+        smallest = min(part.driver_diameter + part.driven_diameter)
+        centres = part.centre_distance or float(belts.centre_distance(part.pitch_length, *first))
+        larger = lengths("wheel_mm") if variables.free & {*_PULLEYS} else ()
+        scales = [1.0, *(size / smallest for size in larger if 1.01 < size / smallest < 4)]
+        sections = variables.options(
+            "section", (s for s in BELT_SECTIONS.rows if s.X), part.section
+        )
+        sets = sorted(
+            product(sections, variables.options("count", range(1, 9), part.count)),
+            key=lambda belt_set: belt_set[0].mass_per_length * belt_set[1],
+        )
+        sizes = []
+        for scale, (section, count) in product(scales, sets):
+            size = variables.only_free({"section": section, "count": count, "tension": None})
+            for key in _PULLEYS if scale > 1 else ():
+                size[key] = tuple(round(diameter * scale, 3) for diameter in getattr(part, key))
+            if "length" in variables:
+                small, large = (diameter * scale for diameter in first)
+                apart = max(centres, 0.7 * (small + large)) if scale > 1 else centres
+                size["length"] = round(standard_length(belts.pitch_length(apart, small, large)), 3)
+            sizes.append(size)
+        return sizes
+
+    def metric(self, part: VPulleys) -> float:
+        return part.section.mass_per_length * part.count
+
+    def explain(self, key: str, is_default: bool, variables: DesignVariables) -> str | None:
+        if key not in ("length", "centre_distance") or is_default:
+            return super().explain(key, is_default, variables)
+        assumed = "an assumed centre distance of 1.5 large pulley diameters"
+        return assumed if _centres_are_assumed(variables) else "the centre distance"

@@ -1,0 +1,11 @@
+"""The envelope of a geared stepper."""
+
+from twin import units as u
+from twin.core.part import State
+from twin.core.solids import Layout, Solids
+from twin.parts.drives.stepper import Stepper
+from twin.parts.drives.unit_cad import boxed_unit
+
+
+def solids(part: Stepper, state: State, layout: Layout) -> Solids:
+    yield boxed_unit(state, layout, 4.5, 8, f"geared stepper, {u.show(part.torque, u.TORQUE)}")

@@ -1,0 +1,60 @@
+"""The solids of a rack and its pinion."""
+
+import math
+from dataclasses import replace
+
+from twin.core.part import State
+from twin.core.solids import Layout, Solids
+from twin.methods.involute import DEDENDUM
+from twin.parts.gears.gear_pair_cad import gear_body, tooth_form
+from twin.parts.gears.rack import Rack
+from twin.parts.hoisting.slewing import Slewing
+from twin.solids.body import GOLD, Body, size
+from twin.solids.spec import prism
+from twin.solids.transforms import moved
+
+_MOST_GAPS = 250
+
+
+def pinion_body(part: Slewing | Rack, state: State, layout: Layout) -> Body:
+    gear, width, hub = part.mesh.driver, part.face_width, state.hubs[0]
+    return gear_body("pinion", gear, width, part.direction, 1, part.material[0], hub, state, layout)
+
+
+def _gaps(part: Rack) -> int:
+    """On each side of the middle one."""
+    return math.ceil(part.stroke / (2 * math.pi * part.module)) + 2
+
+
+def rack_length(part: Rack) -> float:
+    return (2 * _gaps(part) + 1) * math.pi * part.module
+
+
+def solids(part: Rack, state: State, layout: Layout) -> Solids:
+    m, pinion, material = part.module, part.mesh.driver, part.material[1]
+    yield pinion_body(part, state, layout)
+    pitch, slope = math.pi * m, math.tan(pinion.pressure_angle)
+    gaps, end = min(_gaps(part), _MOST_GAPS), rack_length(part) / 2
+    mouth, floor = pitch / 4 + m * slope, pitch / 4 - DEDENDUM * m * slope
+    edge = [
+        (x, k * pitch + y)
+        for k in range(-gaps, gaps + 1)
+        for x, y in ((-m, -mouth), (DEDENDUM * m, -floor), (DEDENDUM * m, floor), (-m, mouth))
+    ]
+    spec = prism(
+        [(4 * m, -end), (-m, -end), *edge, (-m, end), (4 * m, end)],
+        -part.face_width / 2,
+        part.face_width / 2,
+    )
+    yield Body(
+        "rack",
+        spec,
+        (layout.at(part.on) @ moved(turn=part.direction) @ moved(pinion.diameter / 2),),
+        f"rack m{size(m)} x {size(part.face_width)} x {size(2 * end)}, "
+        f"{tooth_form(replace(pinion, shift=0))}",
+        material,
+        made=True,
+        note="the back is representative, and its fixings are not drawn"
+        + f"; only the middle {2 * gaps} teeth are drawn" * (gaps < _gaps(part)),
+        colour=GOLD,
+    )

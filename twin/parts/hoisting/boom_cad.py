@@ -1,0 +1,72 @@
+"""The solid of a lattice boom."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from twin.core.part import State
+from twin.core.solids import Layout, Solids
+from twin.parts.hoisting import rigging
+from twin.parts.hoisting.boom import Angle, Boom
+from twin.parts.hoisting.slewing import ground_frame
+from twin.solids.body import YELLOW, Body, size
+from twin.solids.outlines import Corner, rectangle
+from twin.solids.spec import bars, copies, group, prism
+from twin.solids.transforms import moved
+from twin.units import Array, mm
+
+_CORNERS = ((1, 1), (1, -1), (-1, -1), (-1, 1))
+
+
+def _section(angle: Angle) -> list[Corner]:
+    a, t, c = angle.leg, min(angle.thickness, 0.9 * angle.leg), 0.28 * angle.leg
+    return [(x - c, y - c) for x, y in ((0, 0), (a, 0), (a, t), (t, t), (t, a), (0, a))]
+
+
+def solids(part: Boom, state: State, layout: Layout) -> Solids:
+    """Built along x. It tapers at each end, where the bending in the luffing plane is small."""
+    ropes = rigging.ropes_of(state.other(part.load))
+    clear = min(
+        1.3 * max(rigging.run_of(state.other(name), layout).radius for name in ropes) + 0.1,
+        part.length / 4,
+    )
+    length, nose = part.length - clear, rigging.head_width(part, state) / 2 + 5 * mm
+
+    def node(x: float, corner: tuple[int, int]) -> Array:
+        full = np.interp(
+            x / length, [0, 2 / part.panels, 1 - 2 / part.panels, 1], [0.25, 1, 1, 0.3]
+        )
+        wide = np.interp(
+            x / length, [1 - 2 / part.panels, 1], [part.width / 2, nose + part.chord.leg]
+        )
+        return np.array([x, corner[0] * full * part.depth / 2, corner[1] * wide])
+
+    kinks = sorted({0.0, min(2 / part.panels, 0.5), max(1 - 2 / part.panels, 0.5), 1.0})
+    chords = [
+        (node(a * length, c), node(b * length, c)) for c in _CORNERS for a, b in pairwise(kinks)
+    ]
+    stations = np.linspace(0, length, 2 * part.panels + 1)
+    lacing = [
+        (node(a, face[k % 2]), node(b, face[1 - k % 2]))
+        for face in pairwise((*_CORNERS, _CORNERS[0]))
+        for k, (a, b) in enumerate(pairwise(stations))
+    ]
+    cheek = prism(
+        rectangle(length - 0.1, part.length + 0.12, -0.15 * part.depth, 0.15 * part.depth),
+        0,
+        12 * mm,
+    )
+    cheeks = copies(cheek, [moved(along=nose), moved(along=-nose - 12 * mm)])
+    ground = ground_frame(state, layout)
+    yield Body(
+        "",
+        group(bars(_section(part.chord), chords), bars(_section(part.lacing), lacing), cheeks),
+        (ground @ moved(complex(*part.foot), 0, part.angle),),
+        f"lattice boom {part.length:g} m, "
+        f"chords L{size(part.chord.leg)}x{size(part.chord.thickness)}, "
+        f"lacing L{size(part.lacing.leg)}x{size(part.lacing.thickness)}",
+        part.material,
+        made=True,
+        note="bars are not trimmed at the joints; the tapers and head are representative",
+        colour=YELLOW,
+    )

@@ -1,0 +1,62 @@
+"""The solids of a screw's nut, and of a screw that has no shaft."""
+
+from twin.core.part import State
+from twin.core.solids import Layout, Solids
+from twin.parts.linear.lead_screw import LeadScrew
+from twin.parts.linear.screw import LOOSE_SCREW, Screw
+from twin.parts.linear.thread_cad import Thread
+from twin.solids import profiles
+from twin.solids.body import (
+    BRASS,
+    ENVELOPE,
+    UNKNOWN,
+    Body,
+    Stock,
+    size,
+)
+from twin.solids.spec import turned
+from twin.units import mm
+
+
+def nut_size(drive: State) -> tuple[float, float]:
+    """Outside diameter and length."""
+    part, inlet = drive.part, drive.part.inlet()
+    outside = part.thread()[0] if isinstance(part, Screw) else None
+    diameter = outside or (drive.machine.bore_at(inlet) if inlet else 0.02)
+    if isinstance(part, LeadScrew):
+        return 1.4 * diameter + 7 * mm, part.nut_length or 1.5 * diameter
+    return 1.4 * diameter + 7 * mm, 1.3 * diameter + 20 * mm
+
+
+def solids(part: Screw, state: State, layout: Layout) -> Solids:
+    """Its nut. The thread is on its shaft, unless it sits on a motor and so has none."""
+    (outside, lead, root), (diameter, length) = part.thread(), nut_size(state)
+    frames, bore = (layout.frame(state.name),), outside or state.machine.bore_at(part.on)
+    label = f"ball screw with a lead of {size(lead)}"
+    if outside and root:
+        span = (-LOOSE_SCREW * outside / 2, LOOSE_SCREW * outside / 2)
+        thread = Thread(part, *span, outside, root)
+        label = thread.label
+        if part.on.at is None:
+            yield Body(
+                "screw",
+                thread.cut_in(turned(profiles.ring(0, outside, *span)), span),
+                frames,
+                label,
+                Stock("steel"),
+                note=f"{thread.note}; so is the length, as the model gives it no shaft",
+            )
+    inner, r, half, flange = bore / 2 + 0.1 * mm, diameter / 2, length / 2, 0.2 * diameter
+    outline = [
+        (inner, half),
+        (r, half),
+        (r, -half),
+        (r + flange, -half),
+        (r + flange, -half - flange),
+        (inner, -half - flange),
+    ]
+    designation, material = f"nut for {label}", UNKNOWN
+    if isinstance(part, LeadScrew):
+        designation += f", at least {size(length)} long"
+        material = Stock(part.nut_material.name)
+    yield Body("nut", turned(outline), frames, designation, material, note=ENVELOPE, colour=BRASS)

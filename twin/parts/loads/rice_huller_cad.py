@@ -1,0 +1,28 @@
+"""The envelope of a huller roll."""
+
+from dataclasses import replace
+
+from twin.core.part import State
+from twin.core.solids import Layout, NoSolid, Solids
+from twin.parts.loads.rice_huller import RiceHuller
+from twin.parts.shafts.hub_cad import keyed
+from twin.solids import profiles
+from twin.solids.body import ENVELOPE, Body, size
+from twin.solids.spec import turned
+
+
+def solids(part: RiceHuller, state: State, layout: Layout) -> Solids:
+    bore, hub = state.machine.bore_at(part.on), state.hubs[0]
+    if not part.span or not part.diameter or part.diameter < 1.5 * bore:
+        yield NoSolid("The roll needs a span, and a diameter of at least 1.5 times its bore.")
+        return
+    spec = turned(profiles.ring(bore, part.diameter, -part.span / 2, part.span / 2))
+    through = replace(hub, length=part.span, outline=None)
+    yield Body(
+        "",
+        keyed(spec, through, state),
+        (layout.at(part.on),),
+        f"huller roll Ø{size(part.diameter)} x {size(part.span)}",
+        note=ENVELOPE,
+        colour="#8a5a44",
+    )

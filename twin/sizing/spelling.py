@@ -1,0 +1,46 @@
+"""Chosen sizes as a model file spells them. This is the only place where a size becomes text."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from twin import units as u
+from twin.catalog.tables import Row
+from twin.errors import InputError
+from twin.model.document import DEFAULT, Raw
+from twin.schema import Entry, Table
+
+
+def spelled(table: type[Table], size: Mapping[str, Any], stated: object = None) -> Raw:
+    """Return SI values as TOML values, in the words of `stated` wherever those say the same."""
+    entries, before = table.entries(), stated if isinstance(stated, dict) else {}
+    return {key: _spelled(entries[key], value, before.get(key)) for key, value in size.items()}
+
+
+def _spelled(entry: Entry, value: Any, before: object) -> Any:
+    if value is None:
+        return DEFAULT
+    if isinstance(value, Row):
+        return before if str(before) == value.spelling else value.spelling
+    if isinstance(value, Table):
+        given = {key: value.given(inner.name) for key, inner in value.entries().items()}
+        return spelled(type(value), {k: x for k, x in given.items() if x is not None}, before)
+    if isinstance(value, tuple):
+        if len(value) == 1 and not isinstance(value[0], Table):
+            return _spelled(entry, value[0], before)
+        alike = isinstance(before, list) and len(before) == len(value)
+        befores = before if isinstance(before, list) and alike else [None] * len(value)
+        return [_spelled(entry, *pair) for pair in zip(value, befores, strict=True)]
+    if entry.measure and isinstance(value, int | float):
+        return _quantity(value, entry.measure.kind, before)
+    return before if str(before) == str(value) else value
+
+
+def _quantity(value: float, kind: u.Kind, before: object) -> object:
+    with suppress(InputError):
+        if math.isclose(u.parse(before, kind), value, rel_tol=1e-5):
+            return before
+    if kind.si:
+        return u.typed(value, kind).replace("·", "*")  # so that it can be typed on any keyboard
+    return int(value) if value % 1 == 0 else float(value)
