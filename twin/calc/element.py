@@ -1,6 +1,6 @@
 """`twin calc`: one element, checked by the same code as in a machine."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -126,7 +126,7 @@ def _machine(kind: str, parts: Mapping[str, Part]) -> Machine:
     return Machine(kind, "", False, None, parts, PowerPath.of(parts), document, {})
 
 
-def _input_effort(kind: str) -> Any:
+def _input_effort(kind: str) -> Callable[[Mapping[str, Part]], float]:
     return lambda parts: float(np.abs(solve_motion(_machine(kind, parts)).states[kind].effort[0]))
 
 

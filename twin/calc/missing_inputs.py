@@ -24,12 +24,13 @@ def without_unknowns(
 
     names = [check.name for check in part.checks] + ["life"] * bool(part.modes)
     skipped = {name: inputs for name in names if (inputs := missing(name))}
+    fixed = part.definition.defaults()
     return replace(
         part,
         checks=tuple(check for check in part.checks if check.name not in skipped),
         modes=() if "life" in skipped else part.modes,
         figures={name: x for name, x in part.figures.items() if not missing(name)},
-        assumed={name: text for name, text in part.assumed.items() if not missing(name, ())},
+        assumed={k: text for k, text in part.assumed.items() if k in fixed or not missing(k, ())},
         advice={name: text for name, text in part.advice.items() if not missing(name)},
         warnings=tuple(text for text in part.warnings if text in warnings),
         overloads=(),

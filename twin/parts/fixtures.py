@@ -1,6 +1,6 @@
 """The small machines in which `twin calc` mounts the elements of several families."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -75,7 +75,9 @@ class PowerCalc(CalcSpec):
         return {quantity: inputs for quantity, inputs in unknown.items() if inputs}
 
 
-def transmission_calc(needs: Needs, defaults: Any = lambda given: {}) -> CalcSpec:
+def transmission_calc(
+    needs: Needs, defaults: Callable[[Collection[str]], Mapping[str, Any]] = lambda given: {}
+) -> CalcSpec:
     """Return the spec of a part between a source and a load.
 
     `defaults` gives, from the fields that the user gave, any that the fixture must add.
@@ -93,10 +95,10 @@ def transmission_calc(needs: Needs, defaults: Any = lambda given: {}) -> CalcSpe
             "sink": part("gearbox", ratio=1, efficiency=1, **sink),
             "load": part("load", on="sink", torque=1.0),
         }
+        if not (taken := element.input_effort(parts)):
+            raise InputError("it passes no torque as it is described, so it cannot be checked")
         # The given torque is that at the input, so the load is scaled to it.
-        return parts | {
-            "load": part("load", on="sink", torque=torque / element.input_effort(parts))
-        }
+        return parts | {"load": part("load", on="sink", torque=torque / taken)}
 
     shared: Needs = {
         ("speed",): ("speed", "driven_speed"),

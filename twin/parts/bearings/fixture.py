@@ -38,7 +38,7 @@ def _of_the_fixture(given: Collection[str]) -> dict[str, str]:
 
 _WITHOUT_SPEED = (
     "radial_load", "axial_load", "equivalent_load", "static_safety", "grease_amount",
-    "static safety", "axial load",
+    "static safety", "axial load", "shaft_fit", "housing_fit",
 )  # fmt: skip
 BEARING_CALC = CalcSpec(
     {

@@ -45,8 +45,10 @@ def guide_life(L_0: s.Distance, C: s.Force, f_w: s.Number, P: s.Force, p: s.Numb
 
 
 def _under_a_carriage(element: Element, inputs: Inputs) -> Parts:
-    force = max(inputs["radial"], 1e-3)
-    centre = (inputs["pitch_moment"] / force, inputs["roll_moment"] / force, 0.0)
+    """A pure moment is a slight weight on the longest arm that a carriage can have."""
+    pitch, roll = inputs["pitch_moment"], inputs["roll_moment"]
+    force = max(inputs["radial"], 1e-3, pitch / 1e4, roll / 1e4)
+    centre = (pitch / force, roll / force, 0.0)
     return {
         "motor": motor(1.0),
         "screw": part("ball_screw", on="motor", C=1e9, lead=1.0),

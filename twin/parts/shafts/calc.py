@@ -58,14 +58,13 @@ SHAFT_CALC = PowerCalc(
     needs={
         (): (
             "bending_moment", "bending_moment_at", "deflection", "critical_speed",
-            "keyway against wall", *_KEY_FIT,
+            "sizing_stress_at", "fatigue_safety_at", "keyway against wall", *_KEY_FIT,
         ),
         ("speed",): ("speed", "critical speed"),
         ("power",): ("power",),
         ("torque",): (
-            "torque", "twist", "sizing stress", "sizing_stress", "sizing_stress_at",
-            "needed_diameter", "yield safety", "fatigue safety", "fatigue_safety",
-            "fatigue_safety_at", "key shear", "key crushing",
+            "torque", "twist", "sizing stress", "sizing_stress", "needed_diameter",
+            "yield safety", "fatigue safety", "fatigue_safety", "key shear", "key crushing",
         ),
     },
     placement=("steps", "beside"),

@@ -9,6 +9,7 @@ from twin.core.rotating_beam import RotatingBeam, ShaftStep
 from twin.core.sizes import DesignVariables, Size, SizeSeries, TrialMachine, is_auto
 from twin.errors import InputError
 from twin.parts.shafts.threaded import Threaded
+from twin.schema import SI
 from twin.units import mm
 
 T = TypeVar("T", bound=Threaded)
@@ -29,6 +30,8 @@ class ShaftSizes(SizeSeries[RotatingBeam]):
         self.initial = {"diameter": _INITIAL}
 
     def prepare(self, variables: DesignVariables) -> None:
+        if variables.is_auto("diameter") and (bore := variables.stated("bore")):
+            variables.initial["diameter"] = SI(max(20 * mm, 2 * bore))
         if not isinstance(listed := variables.table.get("steps"), list):
             return
         steps = [step for step in listed if isinstance(step, dict)]
