@@ -14,7 +14,13 @@ def add(name: str, lines: set[str]) -> None:
 
 
 if __name__ == "__main__":
-    for listing in (names.interface, names.vocabulary, names.figures, *part_names.LISTINGS):
+    for listing in (
+        names.interface,
+        names.vocabulary,
+        names.figures,
+        names.plugin,
+        *part_names.LISTINGS,
+    ):
         add(listing.__name__, listing())
     for command in COMMANDS:
         with TemporaryDirectory() as folder, chdir(folder):

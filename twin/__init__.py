@@ -1,6 +1,6 @@
 """A digital twin for machines built from standard elements.
 
-The names below are the whole public API. Every other module is private.
+The names below and those in `twin.plugin` are the whole public API. Every other module is private.
 """
 
 import sys

@@ -6,7 +6,9 @@ from typing import Literal, get_args, get_origin
 import typer
 
 import twin
+from twin import plugin as twin_plugin
 from twin.cli import app
+from twin.core.state import MachineState
 from twin.duty.distributions import Distribution
 from twin.duty.log.format import Column
 from twin.duty.scenario_file import ScenarioFile
@@ -31,9 +33,41 @@ def interface():
     lines = {*twin.__all__, *of_command(typer.main.get_command(app), "twin")}
     for name in twin.__all__:
         if inspect.isfunction(function := getattr(twin, name)):
-            for index, p in enumerate(inspect.signature(function).parameters.values()):
-                lines.add(f"{name}({'*' if p.kind is p.KEYWORD_ONLY else index}: {p.name})")
+            lines |= set(_arguments(name, function))
     return lines
+
+
+PLUGIN_MEMBERS = {
+    "Part": "assess solids input_effort shaft_loads output ratio consumable holds_load "
+    "input_motion output_motion sizes calc service",
+    "State": "__getitem__ speed speed_out effort effort_out power moving nominal machine",
+    "Assessment": "add_result at_most at_least add_damage_rate warn overload skip value_or_default",
+    "Layout": "at",
+}
+
+
+def plugin():
+    """Of `twin.plugin`: its names, the members that the manual lists, and their arguments."""
+    found = {name: getattr(twin_plugin, name) for name in twin_plugin.__all__}
+    for name, members in PLUGIN_MEMBERS.items():
+        owner = get_origin(found[name]) or found[name]
+        known = {*dir(owner), *owner.__annotations__}
+        found |= {f"{name}.{m}": getattr(owner, m, None) for m in members.split() if m in known}
+        found[name] = None  # users are given these, and do not construct them
+    found |= {"State.machine.bore_at": MachineState.bore_at, "Location": None}
+    lines = set(found)
+    for name, value in found.items():
+        if inspect.isfunction(value) or inspect.isclass(value):
+            lines |= set(_arguments(name, value))
+    units = twin_plugin.units
+    kinds = [name for name, value in vars(units).items() if isinstance(value, units.Kind)]
+    others = [name for name in ("Array", "mm", "hour", "rpm", "deg", "MPa", "g") if hasattr(units, name)]
+    return lines | {f"units.{name}" for name in (*kinds, *others)}
+
+
+def _arguments(name, function):
+    for index, p in enumerate(inspect.signature(function).parameters.values()):
+        yield f"{name}({'*' if p.kind is p.KEYWORD_ONLY else index}: {p.name})"
 
 
 def vocabulary():

@@ -9,19 +9,21 @@ import pytest
 import twin
 from tests.compatibility import names
 from tests.compatibility.answers import COMMANDS, FROZEN, answer, key_paths, outputs
+from twin import plugin
 
 
 def frozen(name):
     return set((FROZEN / "names" / f"{name}.txt").read_text(encoding="utf-8").splitlines())
 
 
-@pytest.mark.parametrize("name", ["interface", "vocabulary", "figures"])
+@pytest.mark.parametrize("name", ["interface", "vocabulary", "figures", "plugin"])
 def test_no_name_is_gone(name):
     assert frozen(name) - getattr(names, name)() == set()
 
 
 def test_nothing_becomes_public_by_accident():
     assert set(twin.__all__) <= frozen("interface")
+    assert set(plugin.__all__) <= frozen("plugin")
 
 
 @pytest.mark.parametrize("name", COMMANDS)

@@ -41,7 +41,7 @@ def test_the_tutorial_runs_as_written():
 
 
 def test_the_python_example_runs_and_the_page_names_the_whole_api():
-    exec(blocks("python.md", "python")[0], {})
+    exec("".join(blocks("python.md", "python")), {})
     assert Path("results/dashboard.html").is_file()
     text = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     assert [name for name in twin.__all__ if f"`{name}" not in text] == []

@@ -27,6 +27,16 @@ STORE = ".twin"
 
 @dataclass(frozen=True)
 class CadResult:
+    """The outcome of `export_cad`.
+
+    `files` are those written under `folder`. `failed` gives the reason for each body that could
+    not be built.
+
+    >>> result = twin.export_cad(twin.load_model("rice-mill"), "solids", parts=["belt"])
+    >>> result.ok, result.folder.name, dict(result.failed)
+    (True, 'solids', {})
+    """
+
     folder: Path
     files: tuple[Path, ...]
     rebuilt: tuple[str, ...]  # the rest were unchanged since the last export
@@ -35,9 +45,11 @@ class CadResult:
 
     @property
     def ok(self) -> bool:
+        """True if every body was built and no collision was found."""
         return not self.failed and not self.collisions
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the JSON of `twin cad`."""
         return {
             "format": FORMAT,
             "ok": self.ok,
@@ -61,6 +73,11 @@ def export_cad(
     """Write STEP, STL, drawings, the assembly and `bom.csv`; by default to `cad_out/<model>`.
 
     With `parts`, only the files of those parts are written. `check` looks for collisions.
+
+    >>> pump = {"motor": {"type": "motor", "power": "4 kW", "speed": "1450 rpm"}}
+    >>> result = twin.export_cad(twin.load_model({"parts": pump}), "solids")
+    >>> sorted(path.name for path in result.files)
+    ['assembly.glb', 'assembly.step', 'bom.csv', 'motor.step', 'motor.stl']
     """
     for name in parts or ():
         if name not in machine.parts:

@@ -44,22 +44,26 @@ def list_(
         }
 
     models, scenarios = about("model"), about("scenario")
+    types = [name for name, _ in PART_TYPES.usable()]
+    warnings = [problem for name in PART_TYPES if (problem := PART_TYPES.problem(name))]
     if json:
         print_json(
             {
                 "format": FORMAT,
                 "models": models,
                 "scenarios": scenarios,
-                "part_types": list(PART_TYPES),
+                "part_types": types,
                 "catalogues": list(catalogues()),
+                "warnings": warnings,
             }
         )
         return
     screen = terminal()
     screen.table(("Model", ""), models.items())
     screen.table(("Scenario", ""), scenarios.items())
-    screen.say(f"\nPart types: {', '.join(PART_TYPES)}")
+    screen.say(f"\nPart types: {', '.join(types)}")
     screen.say(f"\nCatalogues, each shown by `twin list NAME`: {', '.join(catalogues())}")
+    screen.notes("Warnings", (("", text) for text in warnings), "yellow")
 
 
 def new(
