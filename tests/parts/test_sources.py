@@ -105,7 +105,7 @@ def test_a_chain_pulls_on_the_shaft_end_of_a_gear_unit():
     assert failed(checked(parts)["unit"]) == {"radial load"}
 
 
-def test_a_screw_on_a_motor_pushes_on_its_bearings():
+def test_a_screw_on_a_motor_loads_its_bearings_axially():
     parts = {
         "motor": motor(rated_axial_load="500 N"),
         "screw": {"type": "lead_screw", "on": "motor", "diameter": "32 mm", "pitch": "6 mm"},

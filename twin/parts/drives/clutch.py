@@ -1,4 +1,4 @@
-"""A coupling that can let go."""
+"""A coupling that can be disengaged."""
 
 import numpy as np
 
@@ -11,9 +11,13 @@ from twin.units import Array
 
 
 class Clutch(Coupling):
-    """While it is open, what it drives stands still, or runs at the speed that a load asks for."""
+    """A coupling that can be disengaged.
 
-    engaged: bool = field("whether it drives", True, varies=True)
+    While it is disengaged, the parts that it drives stand still, or run at the speed that a load
+    asks for. Only its torque is checked.
+    """
+
+    engaged: bool = field("whether the clutch is engaged", True, varies=True)
 
     def connected(self, state: State) -> u.Flags:
         return np.asarray(state["engaged"] != 0)
@@ -28,6 +32,7 @@ class Clutch(Coupling):
             np.abs(state.effort_out),
             1e-3,
             u.TORQUE,
-            "Nothing drives or holds the load beyond it: engage it, or add a brake.",
+            "Nothing drives or holds the load beyond the clutch. "
+            "Engage the clutch, or add a brake.",
             ~self.connected(state),
         )

@@ -25,11 +25,12 @@ STEEL = 7850.0
 
 @formula("Design torque", "T_d", u.TORQUE)
 def design_torque(K_s: s.Number, T: s.Torque) -> s.Result:
+    """Return the torque multiplied by the service factor."""
     return K_s * T
 
 
 def _overhang(hub: Hub, sign: int, state: State) -> float:
-    """From the middle of a hub to the end of that hub or of its shaft, whichever is further."""
+    """Return the distance from a hub's middle to its end or its shaft's, whichever is further."""
     shaft, x = state.other(hub.location.part).part, hub.location.x
     if not isinstance(shaft, RotatingBeam):
         return hub.length / 2
@@ -37,18 +38,20 @@ def _overhang(hub: Hub, sign: int, state: State) -> float:
 
 
 class CoaxialCoupling(Transmission):
-    service_factor: Factor = field("allowance for starts and shocks", 1.5, assumed=True)
+    """A transmission that joins two shafts end to end."""
+
+    service_factor: Factor = field("service factor for starts and shocks", 1.5, assumed=True)
 
     def axial_sign(self, state: State) -> int:
-        """1 if the driven shaft lies further along the axis than the driving one."""
-        for location, sense in ((self.from_, -1), (self.to, 1)):
-            if length := getattr(state.other(location.part).part, "total_length", None):
-                return sense if location.x < length / 2 else -sense
+        """Return 1 if the driven shaft lies further along the axis than the driver, or else -1."""
+        for location, sign in ((self.from_, -1), (self.to, 1)):
+            if isinstance(shaft := state.other(location.part).part, RotatingBeam):
+                return sign if location.x < shaft.total_length / 2 else -sign
         return 1
 
     @property
     def clearance(self) -> float:
-        """The space between its two hubs."""
+        """The axial gap between its two hubs."""
         return 0.0
 
     def outlet_frame(self, state: State) -> Array:
@@ -58,10 +61,15 @@ class CoaxialCoupling(Transmission):
 
 
 class Coupling(CoaxialCoupling):
-    """A flexible coupling: it passes torque, and neither force nor bending."""
+    """A flexible coupling between two shafts in line.
 
-    rated_torque: Torque | None = field("left out, the next size above the stated load", None)
-    gap: Position = field("space between the two hubs", "3 mm")
+    It transmits torque, but neither force nor bending moment.
+    """
+
+    rated_torque: Torque | None = field(
+        "rated torque. Default: the next preferred size above the nominal design torque", None
+    )
+    gap: Position = field("axial gap between the two hubs", "3 mm")
 
     solids = solids_beside(__name__)
     sizes = standard_torques("rated_torque")
@@ -80,6 +88,7 @@ class Coupling(CoaxialCoupling):
         return hubs
 
     def rating(self, state: State) -> float:
+        """Return the rated torque, by default the preferred number above the design torque."""
         needed = self.service_factor * float(np.abs(state.nominal.effort).max())
         return self.rated_torque or preferred_above(max(needed, 1.0))
 

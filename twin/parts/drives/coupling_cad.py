@@ -10,6 +10,7 @@ from twin.solids.spec import turned
 
 
 def solids(part: Coupling, state: State, layout: Layout) -> Solids:
+    """Yield the envelopes of the driving and driven halves."""
     rating = f"{part.type} for {u.show(part.rating(state), u.TORQUE)}"
     for name, hub in zip(("driver", "driven"), state.hubs, strict=True):
         yield Body(

@@ -20,15 +20,21 @@ from twin.units import Array
 
 
 class Engine(PrimeMover):
-    """It holds its own speed, whatever a load asks for, and it wears with the fuel it burns."""
+    """A governed diesel engine.
+
+    It keeps its governed speed, whatever speed a load asks for. It is a wear part, and wears in
+    proportion to the fuel that it burns.
+    """
 
     power: Power = field("continuous power at the rated speed")
     speed: Annotated[float, Measure(u.SPEED, 0, 2e4 * u.rpm)] = field("governed speed", varies=True)
-    rated_speed: Speed | None = field("speed at rated power; left out, the stated speed", None)
-    stall_factor: Factor = field("peak torque over rated torque", 1.15, assumed=True)
-    idle_share: Share = field("fuel at no load, over that at full load", 0.2, assumed=True)
-    overhaul_life: Duration = field("at full load, that 90 % reach", "6000 h", assumed=True)
-    weibull_shape: Factor = field("scatter of that life", 3.0, assumed=True)
+    rated_speed: Speed | None = field("speed at rated power. Default: the nominal `speed`", None)
+    stall_factor: Factor = field("ratio of peak torque to rated torque", 1.15, assumed=True)
+    idle_share: Share = field(
+        "fuel consumption at no load, as a share of that at full load", 0.2, assumed=True
+    )
+    overhaul_life: Duration = field("B10 life to overhaul, at full load", "6000 h", assumed=True)
+    weibull_shape: Factor = field("Weibull shape of the life to overhaul", 3.0, assumed=True)
 
     consumable = True
     solids = solids_beside(__name__)
@@ -37,8 +43,9 @@ class Engine(PrimeMover):
 
     @property
     def nameplate_speed(self) -> float:
+        """The rated speed, which by default is the nominal speed."""
         if not (self.rated_speed or self.speed):
-            raise InputError("an engine at rest needs its rated_speed too", ("speed",))
+            raise InputError("is zero, so the rated speed is unknown. Set rated_speed.", ("speed",))
         return self.rated_speed or self.speed
 
     def stalled(self, state: State) -> u.Flags:
@@ -58,7 +65,7 @@ class Engine(PrimeMover):
     def assess(self, state: State, assessment: Assessment) -> None:
         torque, available = self.report_torque(state, assessment)
         assessment.value_or_default("rated_speed", self.rated_speed, self.nameplate_speed, u.SPEED)
-        larger = "Fit a larger engine or lighten the load."
+        larger = "Fit a larger engine, or reduce the load."
         assessment.at_most("overload", torque, available, u.TORQUE, larger)
         assessment.at_most("stall", torque, self.stall_factor * available, u.TORQUE, larger)
         assessment.at_most(
@@ -66,7 +73,8 @@ class Engine(PrimeMover):
             -state.effort,
             0.25 * available,
             u.TORQUE,
-            "The load drives it harder than its friction can hold: lower on a brake.",
+            "The load drives the engine with more torque than engine braking can absorb. "
+            "Lower the load with a brake.",
             state.effort < 0,
         )
         share = np.clip(state.effort / available, 0, self.stall_factor)
@@ -75,7 +83,7 @@ class Engine(PrimeMover):
         )
         mode = FailureMode(
             "engine wear",
-            method="in proportion to the fuel burnt",
+            method="wear in proportion to the fuel burnt",
             source="makers' overhaul practice",
             validity="up to rated torque",
             distribution=LifeDistribution(self.weibull_shape),

@@ -21,18 +21,20 @@ from twin.schema import Factor, Length, field
 from twin.solids import profiles
 
 
-@formula("Shear where the flange meets the hub", "tau_F", u.STRESS, "Sularso, chapter 2")
+@formula("Shear stress where the flange meets the hub", "tau_F", u.STRESS, "Sularso, chapter 2")
 def flange_shear(T_d: s.Torque, C: s.Length, F: s.Length) -> s.Result:
+    """Return the shear stress in a flange of thickness `F`, at the hub diameter `C`."""
     return 2 * T_d / (np.pi * C**2 * F)
 
 
 @formula(
-    "Shear in the bolts if it slips, with half of them bearing",
+    "Bolt shear stress after slip, with half of the bolts loaded",
     "tau_b",
     u.STRESS,
     "Sularso, chapter 2",
 )
 def bolt_shear(T_d: s.Torque, B: s.Length, z: s.Number, A_s: s.Area) -> s.Result:
+    """Return the shear stress in `z` bolts on a circle of diameter `B`, if half carry the load."""
     return 2 * T_d / (B * z / 2 * A_s)
 
 
@@ -43,13 +45,24 @@ _NEEDS: Needs = {
 
 
 class FlangeCoupling(Bolting, CoaxialCoupling):
-    """Friction between the flanges carries the torque. The shafts are taken as in line."""
+    """A rigid coupling of two flanges that are bolted together.
 
-    bolt_circle: Length | None = field("left out, the least that clears the hubs", None)
-    thickness: Length | None = field("of each flange; left out, 1.5 bolt diameters", None)
-    material: NamedMaterial = field("of the flanges", "S45C", assumed=True)
-    flange_safety: Factor = field("tensile strength over allowed shear", 18, assumed=True)
-    bolt_safety: Factor = field("the same of the bolts, once it has slipped", 6, assumed=True)
+    Friction between the flanges carries the torque. The shafts are assumed to be aligned.
+    """
+
+    bolt_circle: Length | None = field(
+        "diameter of the bolt circle. Default: the minimum that clears the hubs", None
+    )
+    thickness: Length | None = field("thickness of each flange. Default: 1.5 bolt diameters", None)
+    material: NamedMaterial = field("material of the flanges", "S45C", assumed=True)
+    flange_safety: Factor = field(
+        "ratio of the flanges' tensile strength to their allowable shear stress", 18, assumed=True
+    )
+    bolt_safety: Factor = field(
+        "ratio of the bolts' tensile strength to their allowable shear stress after slip",
+        6,
+        assumed=True,
+    )
 
     catalogues = (BOLTS, BOLT_CLASSES)
     solids = solids_beside(__name__)
@@ -57,18 +70,21 @@ class FlangeCoupling(Bolting, CoaxialCoupling):
     calc = transmission_calc(_NEEDS)
 
     def circle(self, state: State) -> float:
+        """Return the diameter of the bolt circle."""
         hub = max(
             profiles.hub_diameter(state.machine.bore_at(seat)) for seat in (self.from_, self.to)
         )
-        least = max(hub + 2.2 * self.bolt.diameter, 2.2 * self.bolt.diameter * self.count / np.pi)
-        if self.bolt_circle and self.bolt_circle < 0.9 * least:
+        minimum = max(hub + 2.2 * self.bolt.diameter, 2.2 * self.bolt.diameter * self.count / np.pi)
+        if self.bolt_circle and self.bolt_circle < 0.9 * minimum:
             raise InputError(
-                f"leaves no room for the nuts. Make it {u.show(least, u.LENGTH)}.", ("bolt_circle",)
+                f"leaves no room for the nuts. Make it {u.show(minimum, u.LENGTH)}.",
+                ("bolt_circle",),
             )
-        return self.bolt_circle or least
+        return self.bolt_circle or minimum
 
     @property
     def flange(self) -> float:
+        """The thickness of each flange."""
         return self.thickness or 1.5 * self.bolt.diameter
 
     def hubs(self, state: State) -> list[Hub]:

@@ -16,7 +16,8 @@ from twin.units import mm
 
 
 def solids(part: FlangeCoupling, state: State, layout: Layout) -> Solids:
-    locations, sense = around(part.count, moved(part.circle(state) / 2)), part.axial_sign(state)
+    """Yield the driving and driven flanges, and their bolts."""
+    locations, sign = around(part.count, moved(part.circle(state) / 2)), part.axial_sign(state)
     drilling = BoltHoles(part.circle(state), 1.1 * part.bolt.diameter)
     drilled = (
         f"{part.count} holes Ø{size(drilling.diameter)}, equally spaced on "
@@ -39,11 +40,11 @@ def solids(part: FlangeCoupling, state: State, layout: Layout) -> Solids:
             note=hub_note(hub, state),
             drawing=replace(hub_turning(hub, state, drilled), holes=drilling),
         )
-    back = layout.at(part.from_) @ moved(along=sense * (state.hubs[0].length / 2 - part.flange))
+    back = layout.at(part.from_) @ moved(along=sign * (state.hubs[0].length / 2 - part.flange))
     span = (layout.at(part.to)[:3, 3] - layout.at(part.from_)[:3, 3]) @ back[:3, 2] * mm
     grip = abs(span) - sum(hub.length for hub in state.hubs) / 2 + 2 * part.flange
     yield from bolts(
         part,
         float(grip),
-        [back @ location @ (moved() if sense > 0 else FLIPPED) for location in locations],
+        [back @ location @ (moved() if sign > 0 else FLIPPED) for location in locations],
     )

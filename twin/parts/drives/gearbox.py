@@ -22,18 +22,25 @@ from twin.units import Array, Real
 
 
 class Gearbox(ShaftEnd, Part):
-    """Other parts take their power from it by its id, as from a motor."""
+    """A bought gear unit, described by its ratios and its maker's ratings.
+
+    The parts that it drives name it by its id, as they would a motor. Its own gears and bearings
+    are not rated.
+    """
 
     from_: Location | None = field(
-        "what drives it, unless a link's `to` names it", None, key="from"
+        "location that drives it, unless a transmission names the gearbox in its `to`",
+        None,
+        key="from",
     )
     ratios: Several[Annotated[float, Measure(u.NUMBER, -1e5, 1e5)]] = field(
-        "speed in over speed out, or a list of them; negative reverses", key="ratio"
+        "ratio of input speed to output speed, or a list of ratios. A negative ratio reverses",
+        key="ratio",
     )
-    step: Count = field("which ratio is selected, from 1", 1, varies=True)
-    efficiency: Efficiency = field("power out over power in", 0.95, assumed=True)
-    rated_torque: Torque | None = field("the maker's rating at the output", None)
-    service_factor: Factor = field("allowance for starts and shocks", 1.25, assumed=True)
+    step: Count = field("number of the selected ratio, counted from 1", 1, varies=True)
+    efficiency: Efficiency = field("ratio of output power to input power", 0.95, assumed=True)
+    rated_torque: Torque | None = field("the maker's rated output torque", None)
+    service_factor: Factor = field("service factor for starts and shocks", 1.25, assumed=True)
 
     output_motion = "rotary"
     has_input_shaft = True
@@ -42,23 +49,23 @@ class Gearbox(ShaftEnd, Part):
     calc = transmission_calc({})
 
     @model_validator(mode="after")
-    def _turns(self) -> Self:
+    def _has_no_zero_ratio(self) -> Self:
         if min(map(abs, self.ratios)) < 1e-3:
-            raise InputError("cannot be zero; use a clutch for neutral", ("ratio",))
+            raise InputError("cannot be zero. Use a clutch for neutral.", ("ratio",))
         return self
 
     def inlet(self) -> Location | None:
         return self.from_
 
-    def _rating(self, state: State) -> float:
-        """Gear units work their shafts about three times as hard as motors do."""
+    def _shaft_torque(self, state: State) -> float:
+        """Return the torque that sizes its shafts, which run at about 3 times a motor's stress."""
         return (self.rated_torque or float(np.abs(state.nominal.effort_out[0]))) / 3
 
     def diameter_at(self, x: float, state: State) -> float:
-        return self.shaft_diameter or state.machine.shaft_end(state.name, self._rating(state))
+        return self.shaft_diameter or state.machine.shaft_end(state.name, self._shaft_torque(state))
 
     def input_diameter(self, state: State) -> float:
-        return stub_diameter(self._rating(state) / min(map(abs, self.ratios)))
+        return stub_diameter(self._shaft_torque(state) / min(map(abs, self.ratios)))
 
     def ratio(self, state: State) -> Real:
         return 1 / np.array(self.ratios)[selected_step(state, len(self.ratios))]
@@ -85,7 +92,7 @@ class Gearbox(ShaftEnd, Part):
         )
 
     def frame_offset(self, state: State) -> float:
-        """Its length, from the input shaft end to the output shaft end."""
+        """Return its signed length, from the input shaft end to the output shaft end."""
         driver = state.other(state.parent or "").part
         sign = driver.axial_sign(state) if isinstance(driver, CoaxialCoupling) else 1
         return sign * 6.5 * self.diameter_at(0, state)

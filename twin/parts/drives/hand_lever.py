@@ -16,13 +16,16 @@ from twin.units import Array
 
 
 class HandLever(Source):
-    """It follows the speed that a driven part asks for."""
+    """A lever or a crank that a person turns by hand.
 
-    on: HubConnection = field("its place on the shaft")
-    radius: Length = field("from the axis to the hand")
-    speed: Speed | None = field("where no driven part asks for one", None, varies=True)
-    force_limit: Force = field("that a hand can keep up", "200 N", assumed=True)
-    direction: Direction = field("of the hand's force", "270 deg", assumed=True)
+    It follows the speed that a driven part asks for.
+    """
+
+    on: HubConnection = field("location of the lever on its shaft")
+    radius: Length = field("distance from the axis to the hand")
+    speed: Speed | None = field("speed when no driven part asks for one", None, varies=True)
+    force_limit: Force = field("maximum force that a hand can sustain", "200 N", assumed=True)
+    direction: Direction = field("direction of the hand force", "270 deg", assumed=True)
 
     solids = solids_beside(__name__)
 

@@ -12,6 +12,7 @@ from twin.solids.transforms import around, tilted
 
 
 def solids(part: HandLever, state: State, layout: Layout) -> Solids:
+    """Yield the envelope of the lever, as three arms on a boss."""
     bore, radius = (
         state.machine.bore_at(part.on),
         max(part.radius, 3 * state.machine.bore_at(part.on)),

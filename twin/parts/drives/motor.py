@@ -14,7 +14,7 @@ from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import formula_types as s
 from twin.methods.trace import formula, record_value
-from twin.parts.drives.prime_mover import STALLS, PrimeMover
+from twin.parts.drives.prime_mover import STALL_REMEDY, PrimeMover
 from twin.parts.fixtures import source_calc
 from twin.parts.sizes import STANDARD_POWERS
 from twin.reliability.distribution import LifeDistribution
@@ -27,24 +27,29 @@ _INSULATION = {"B": (130, 80), "F": (155, 90), "H": (180, 115)}
 
 @formula("Insulation life", "L", u.TIME, "Montsinger's rule")
 def insulation_life(theta_class: s.Temperature, theta: s.Temperature) -> s.Result:
+    """Return the life of a winding at the hot-spot temperature `theta` (Montsinger's rule)."""
     return 20000 * hour * 2 ** ((theta_class - theta) / 10)
 
 
 class Motor(PrimeMover):
-    """Gives its rated torque up to its rated speed, and its rated power above.
+    """An electric motor, or any other source that keeps its speed under load.
 
-    Where a driven part states its own speed, the motor follows it, as on an inverter.
+    It delivers its rated torque up to its rated speed, and its rated power above that. Where a
+    driven part states its own speed, the motor follows it, as on an inverter.
     """
 
     power: Power = field("rated power")
     speed: Annotated[float, Measure(u.SPEED, -1e6 * u.rpm, 1e6 * u.rpm)] = field(
-        "the model's sign is forward; a step with the other sign reverses", varies=True
+        "running speed. The sign in the model is forward, and the opposite sign in a step reverses",
+        varies=True,
     )
-    rated_speed: Speed | None = field("speed at rated power; left out, the stated speed", None)
-    stall_factor: Factor = field("breakdown torque over rated torque", 2.0, assumed=True)
-    insulation: Literal["B", "F", "H"] | None = field("insulation class, to age the winding", None)
+    rated_speed: Speed | None = field("speed at rated power. Default: the nominal `speed`", None)
+    stall_factor: Factor = field("ratio of breakdown torque to rated torque", 2.0, assumed=True)
+    insulation: Literal["B", "F", "H"] | None = field(
+        "insulation class, which enables the life of the winding to be rated", None
+    )
     ambient: Temperature = field("air temperature, for insulation ageing", "40 °C", varies=True)
-    weibull_shape: Factor = field("scatter of insulation lives", 2.0)
+    weibull_shape: Factor = field("Weibull shape of the insulation life", 2.0)
 
     solids = solids_beside(__name__)
     sizes = STANDARD_POWERS
@@ -53,11 +58,12 @@ class Motor(PrimeMover):
     @model_validator(mode="after")
     def _has_a_rating(self) -> Self:
         if not self.speed and not self.rated_speed:
-            raise InputError("a motor at rest needs its rated_speed too", ("speed",))
+            raise InputError("is zero, so the rated speed is unknown. Set rated_speed.", ("speed",))
         return self
 
     @property
     def nameplate_speed(self) -> float:
+        """The rated speed, which by default is the magnitude of the nominal speed."""
         return self.rated_speed or abs(self.speed)
 
     def operating_speed(self, state: State, demand: Callable[[Array], Array]) -> Array:
@@ -76,7 +82,7 @@ class Motor(PrimeMover):
         return self.stall_factor
 
     def diameter_at(self, x: float, state: State) -> float:
-        """An IEC motor's shaft works at about 7 MPa, half as hard as that of other units."""
+        """Return the shaft diameter. An IEC motor's works at about 7 MPa, half that of others."""
         return self.shaft_diameter or state.machine.shaft_end(state.name, self.rating[0] * 15 / 7)
 
     def assess(self, state: State, assessment: Assessment) -> None:
@@ -87,37 +93,38 @@ class Motor(PrimeMover):
             torque,
             available,
             u.TORQUE,
-            "It is overloaded: fit a larger motor or lighten the load.",
+            "The motor is overloaded. Fit a larger motor, or reduce the load.",
         )
-        assessment.at_most("stall", torque, self.stall_factor * available, u.TORQUE, STALLS)
+        assessment.at_most("stall", torque, self.stall_factor * available, u.TORQUE, STALL_REMEDY)
         assessment.at_most(
             "speed",
             np.abs(state.speed),
             2 * self.nameplate_speed,
             u.SPEED,
-            "That is over twice its rated speed: change the drive's ratio.",
+            "The motor runs at more than twice its rated speed. Change the ratio of the drive.",
         )
         if self.speed < 0 and any(other.part.output_motion == "linear" for other in state.driven()):
             assessment.warn(
-                "Its stated speed is forward, whatever its sign: drums wind in and screws advance. "
-                "To go back, give the load a negative speed, or reverse the motor in a step."
+                "The motor's nominal speed is forward, whatever its sign, so drums wind in "
+                "and screws advance. To run backwards, give the load a negative speed, "
+                "or reverse the motor in a step."
             )
         if self.insulation:
             assessment.record_defaults(self, "ambient", "weibull_shape")
             limit, rise = _INSULATION[self.insulation]
             heat = 0.3 + 0.7 * np.minimum(torque / available, self.stall_factor) ** 2
             winding = record_value(
-                "Hot spot", "theta", state["ambient"] + rise * heat, u.TEMPERATURE
+                "Hot-spot temperature", "theta", state["ambient"] + rise * heat, u.TEMPERATURE
             )
             life = insulation_life(limit + u.CELSIUS, np.minimum(winding, 600))
             mode = FailureMode(
                 "insulation ageing",
-                method="20,000 h at the class temperature, halved by each 10 K; "
-                "70 % of the heat follows torque²",
+                method="20,000 h at the class temperature, halved for every 10 K above it; "
+                "70 % of the heat varies with torque²",
                 source="Montsinger's rule, with the classes of IEC 60034-1",
                 validity="steady loads up to the class temperature",
                 distribution=LifeDistribution(self.weibull_shape),
-                remedy="A cooler winding lasts longer, so lighten the load or improve the cooling.",
+                remedy="A cooler winding lasts longer, so reduce the load or improve the cooling.",
             )
             assessment.add_damage_rate(
                 mode, state.moving / life, outside=winding > limit + u.CELSIUS

@@ -5,7 +5,7 @@ import numpy as np
 from twin.core.part import State
 from twin.core.solids import Layout, Solids
 from twin.parts.drives.motor import Motor
-from twin.parts.drives.unit_cad import carried_half, lies_forward, nameplate
+from twin.parts.drives.unit_cad import hub_half_length, lies_forward, nameplate
 from twin.solids.body import ENVELOPE, PAINT, Body
 from twin.solids.outlines import Corner
 from twin.solids.spec import turned
@@ -13,7 +13,8 @@ from twin.solids.transforms import FLIPPED
 
 
 def solids(part: Motor, state: State, layout: Layout) -> Solids:
-    shaft, half = part.diameter_at(0, state), carried_half(state)
+    """Yield the envelope of the motor."""
+    shaft, half = part.diameter_at(0, state), hub_half_length(state)
     radius, front = 4.2 * shaft, -half - 0.3 * shaft
     back = front - 2.9 * radius
     outline: list[Corner] = [

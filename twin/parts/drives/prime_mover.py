@@ -15,17 +15,22 @@ from twin.parts.drives.shaft_end import ShaftEnd
 from twin.schema import Measure, field
 from twin.units import Array
 
-STALLS = "It stalls. The other figures are those of a source strong enough to turn."
+STALL_REMEDY = "The motor stalls. The other results assume a motor that is strong enough to turn."
 
 
-@formula("Torque it can give", "T_max", u.TORQUE)
+@formula("Available torque", "T_max", u.TORQUE)
 def available_torque(T_rated: s.Torque, n_rated: s.Speed, n: s.Speed) -> s.Result:
+    """Return the rated torque up to the rated speed, and the torque at rated power above it."""
     return T_rated * n_rated / np.maximum(n_rated, n)
 
 
 class PrimeMover(ShaftEnd, Source):
+    """A bought source of power with a rated torque and an output shaft."""
+
     inertia: Annotated[float, Measure(u.INERTIA, 0)] | None = field(
-        "of its rotor and all that turns with it, at its output; a screw's own is counted", None
+        "moment of inertia of the rotor and all that turns with it, referred to the output shaft. "
+        "A screw's own inertia is already counted",
+        None,
     )
 
     output_motion = "rotary"
@@ -33,18 +38,18 @@ class PrimeMover(ShaftEnd, Source):
     @property
     @abstractmethod
     def rating(self) -> tuple[float, float]:
-        """Rated torque and speed."""
+        """The rated torque and the rated speed."""
 
     @property
     def peak_factor(self) -> float:
-        """The torque at which it stalls, over the rated torque."""
+        """The ratio of its stall torque to its rated torque."""
         return 1.0
 
     def diameter_at(self, x: float, state: State) -> float:
         return self.shaft_diameter or state.machine.shaft_end(state.name, self.rating[0])
 
-    def _spin_up(self, state: State) -> Array:
-        """Its angular acceleration, from the first driven part that states one."""
+    def _acceleration(self, state: State) -> Array:
+        """Return its angular acceleration, from the first driven part that states one."""
         found = np.zeros(state.machine.size)
         for other in state.driven():
             if "acceleration" in other.part.entries():
@@ -53,24 +58,25 @@ class PrimeMover(ShaftEnd, Source):
         return found
 
     def developed(self, state: State) -> Array:
-        """The torque that it delivers, and that which speeds up its own rotor."""
+        """Return the output torque plus the torque that accelerates its own rotor."""
         if not self.inertia:
             return state.effort
-        return state.effort + self.inertia * self._spin_up(state)
+        return state.effort + self.inertia * self._acceleration(state)
 
     def available(self, state: State) -> Array:
+        """Return the continuous torque that it can deliver at its speed."""
         return np.asarray(available_torque(*self.rating, np.abs(state.speed)))
 
     def stalled(self, state: State) -> u.Flags:
         return np.abs(self.developed(state)) > self.peak_factor * self.available(state)
 
     def report_torque(self, state: State, assessment: Assessment) -> tuple[Array, Array]:
-        """Gives the torque demanded and the torque available."""
-        torque = record_value("Torque demanded", "T", np.abs(self.developed(state)), u.TORQUE)
+        """Report its load, and return the required torque and the available torque."""
+        torque = record_value("Required torque", "T", np.abs(self.developed(state)), u.TORQUE)
         available = self.available(state)
-        if self.inertia is None and self._spin_up(state).any():
+        if self.inertia is None and self._acceleration(state).any():
             assessment.warn(
-                "Its torque leaves out what speeds up its own rotor: state its inertia."
+                "The torque that accelerates the rotor is not included. Set inertia to include it."
             )
         assessment.add_result("power", state.power, u.POWER)
         assessment.add_result("speed", np.abs(state.speed), u.SPEED)

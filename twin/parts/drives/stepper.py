@@ -9,7 +9,7 @@ from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.part import State
 from twin.core.solids import solids_beside
-from twin.parts.drives.prime_mover import STALLS, PrimeMover
+from twin.parts.drives.prime_mover import STALL_REMEDY, PrimeMover
 from twin.parts.fixtures import source_calc
 from twin.parts.sizes import standard_torques
 from twin.schema import Factor, Speed, Torque, any_sign, field
@@ -17,14 +17,18 @@ from twin.units import Array
 
 
 class Stepper(PrimeMover):
-    """Rated at the gearhead's output. It follows the speed that a driven part states."""
+    """A stepper motor with its gearhead.
 
-    torque: Torque = field("torque up to the rated speed, and falling above it")
-    rated_speed: Speed = field("highest speed at that torque")
+    Its torque and speeds are those at the output of the gearhead. It follows the speed that a
+    driven part states.
+    """
+
+    torque: Torque = field("torque available up to the rated speed, above which it falls")
+    rated_speed: Speed = field("maximum speed at full torque")
     speed: Annotated[float, any_sign(u.SPEED)] | None = field(
-        "where no driven part states one; left out, the rated speed", None, varies=True
+        "speed when no driven part states one. Default: the rated speed", None, varies=True
     )
-    safety_factor: Factor = field("torque in hand against lost steps", 1.3, assumed=True)
+    safety_factor: Factor = field("safety factor on torque, against lost steps", 1.3, assumed=True)
 
     solids = solids_beside(__name__)
     sizes = standard_torques("torque")
@@ -40,14 +44,14 @@ class Stepper(PrimeMover):
 
     def assess(self, state: State, assessment: Assessment) -> None:
         torque, available = self.report_torque(state, assessment)
-        assessment.at_most("stall", torque, available, u.TORQUE, STALLS)
+        assessment.at_most("stall", torque, available, u.TORQUE, STALL_REMEDY)
         assessment.at_most(
             "torque margin",
             self.safety_factor * torque,
             available,
             u.TORQUE,
-            "It may lose steps: fit a stronger motor, or run slower.",
+            "The motor may lose steps. Fit a stronger motor, or reduce the speed.",
         )
         assessment.at_most(
-            "speed", np.abs(state.speed), 3 * self.rated_speed, u.SPEED, "Move slower."
+            "speed", np.abs(state.speed), 3 * self.rated_speed, u.SPEED, "Reduce the speed."
         )

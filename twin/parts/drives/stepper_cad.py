@@ -8,4 +8,5 @@ from twin.parts.drives.unit_cad import boxed_unit
 
 
 def solids(part: Stepper, state: State, layout: Layout) -> Solids:
+    """Yield the envelope of the motor and its gearhead."""
     yield boxed_unit(state, layout, 4.5, 8, f"geared stepper, {u.show(part.torque, u.TORQUE)}")

@@ -6,6 +6,7 @@ import numpy as np
 
 from twin import units as u
 from twin.core.part import State
+from twin.core.rotating_beam import RotatingBeam
 from twin.core.solids import Layout
 from twin.core.transmission import Transmission
 from twin.parts.drives.coupling import CoaxialCoupling
@@ -17,8 +18,8 @@ from twin.solids.spec import box, fused, turned
 from twin.solids.transforms import FLIPPED
 
 
-def carried_half(state: State) -> float:
-    """Half the length of what sits on a unit's shaft end."""
+def hub_half_length(state: State) -> float:
+    """Return half the length of the longest hub on a unit's shaft end."""
     hubs = [
         h for s in state.machine.states.values() for h in s.hubs if h.location.part == state.name
     ]
@@ -27,25 +28,27 @@ def carried_half(state: State) -> float:
 
 
 def lies_forward(state: State, radius: float) -> bool:
-    """Whether the unit's body goes on the +z side of its shaft end."""
+    """Return True if the unit's body goes on the +z side of its shaft end."""
     for child in (state.other(name) for name in state.children):
         if isinstance(child.part, CoaxialCoupling):
             return child.part.axial_sign(child) < 0
         if isinstance(child.part, Transmission):
             shaft = state.other(child.part.to.part).part
-            near_start = child.part.to.x < getattr(shaft, "total_length", math.inf) / 2
+            length = shaft.total_length if isinstance(shaft, RotatingBeam) else math.inf
+            near_start = child.part.to.x < length / 2
             # Beside the driven shaft where there is room, and otherwise away from it.
             return near_start == (abs(child.part.centre_offset(child)) > 3.5 * radius)
     return False
 
 
 def nameplate(part: Motor | Engine) -> str:
+    """Return the rated power and speed as text for the parts list."""
     return f"{u.show(part.power, u.POWER)} at {u.show(part.nameplate_speed, u.SPEED)}"
 
 
 def boxed_unit(state: State, layout: Layout, side: float, length: float, title: str) -> Body:
-    """A box behind a shaft end, in diameters of that end."""
-    shaft, half = state.part.diameter_at(0, state), carried_half(state)
+    """Return a box behind a shaft end. `side` and `length` are in shaft diameters."""
+    shaft, half = state.part.diameter_at(0, state), hub_half_length(state)
     front, wide = -half - 0.4 * shaft, side * shaft / 2
     case = box((-wide, wide), (-wide, wide), (front - length * shaft, front))
     spec = fused(case, turned(profiles.ring(0, shaft, front, half)))

@@ -27,15 +27,17 @@ WATER = 1000.0
 _Flow = Annotated[float, Measure(u.FLOW, 0)]
 
 
-@formula("Flow that the buckets hold", "Q_max", u.FLOW)
+@formula("Flow capacity of the buckets", "Q_max", u.FLOW)
 def bucket_flow(
     fill: s.Number, b: s.Distance, a: s.Distance, D: s.Distance, n: s.Speed
 ) -> s.Result:
+    """Return the flow that buckets of width `b` and depth `a` carry on a wheel of diameter `D`."""
     return fill * b * a * n * (D - a) / 2
 
 
-@formula("Power of the water", "P_max", u.POWER)
+@formula("Available power", "P_max", u.POWER)
 def water_power(eta: s.Number, rho: s.Density, Q: s.Flow, H: s.Distance) -> s.Result:
+    """Return the shaft power from a flow `Q` that falls through a head `H`."""
     return eta * rho * g * Q * H
 
 
@@ -52,26 +54,33 @@ def _on_an_axle(element: Element, inputs: Inputs) -> Parts:
 
 
 class WaterWheel(Source):
-    """The gate admits what holds the set speed, so a flood passes by.
+    """An overshot water wheel behind a sluice gate.
 
-    When water is short the wheel slows until its torque meets the load's, and below `min_speed`
-    the gate is shut.
+    The gate admits only the flow that keeps the set speed, so a flood bypasses the wheel. When
+    water is short, the wheel slows until its torque matches that of the load. Below `min_speed` the
+    gate is shut.
     """
 
-    on: HubConnection = field("its place on the axle")
+    on: HubConnection = field("location of the wheel on its axle")
     diameter: Distance = field("outside diameter")
     width: Distance = field("inside width of the buckets")
     head: Distance = field("fall from headwater to tailwater")
     flow: _Flow = field("flow of the stream", varies=True)
     mass: Mass = field("mass of the dry wheel")
     reserved_flow: _Flow = field("flow that must stay in the stream", 0)
-    speed: Speed | None = field("speed that the gate holds; left out, 21/√D rpm", None)
-    min_speed: Speed | None = field("least useful speed; left out, half of speed", None)
+    speed: Speed | None = field(
+        "speed that the gate maintains. Default: 21/√D rpm, with the diameter D in m", None
+    )
+    min_speed: Speed | None = field("minimum useful speed. Default: half of `speed`", None)
     bucket_depth: Length = field("radial depth of the buckets", "250 mm", assumed=True)
-    fill: Efficiency = field("how full the buckets can run", 0.5, assumed=True)
-    efficiency: Efficiency = field("shaft power over water power", 0.75, assumed=True)
-    head_share: Efficiency = field("diameter over the most head it can use", 0.9, assumed=True)
-    reversed: bool = field("turns from direction 90 towards 0", False)
+    fill: Efficiency = field(
+        "maximum share of the bucket volume that holds water", 0.5, assumed=True
+    )
+    efficiency: Efficiency = field("ratio of shaft power to water power", 0.75, assumed=True)
+    head_share: Efficiency = field(
+        "ratio of the diameter to the maximum usable head", 0.9, assumed=True
+    )
+    reversed: bool = field("whether the wheel turns from direction 90 towards direction 0", False)
 
     solids = solids_beside(__name__)
     calc = CalcSpec(LOAD_TORQUE, _on_an_axle, _NEEDS)
@@ -80,21 +89,23 @@ class WaterWheel(Source):
     def _can_be_built(self) -> Self:
         if self.bucket_depth >= self.diameter / 2:
             raise InputError("must be less than the wheel's radius", ("bucket_depth",))
-        if self.least_speed > self.set_speed:
+        if self.minimum_speed > self.set_speed:
             raise InputError("cannot exceed speed", ("min_speed",))
         return self
 
     @property
     def set_speed(self) -> float:
+        """The speed that the gate maintains while there is enough water."""
         return self.speed or 21 * u.rpm / float(np.sqrt(self.diameter))
 
     @property
-    def least_speed(self) -> float:
+    def minimum_speed(self) -> float:
+        """The speed below which the gate is shut."""
         return self.min_speed or self.set_speed / 2
 
     @property
     def useful_head(self) -> float:
-        """What the water falls before it reaches the buckets is lost."""
+        """The head that the wheel can use. Any fall before the water reaches a bucket is lost."""
         return min(self.head, self.diameter / self.head_share)
 
     @property
@@ -114,20 +125,20 @@ class WaterWheel(Source):
         return np.asarray(water_power(self.efficiency, WATER, flow, self.useful_head))
 
     def operating_speed(self, state: State, demand: Callable[[Array], Array]) -> Array:
-        sense = self.forward
+        sign = self.forward
 
-        def holds(speed: Array) -> u.Flags:
+        def can_sustain(speed: Array) -> u.Flags:
             power = self._available(state, speed)
-            return (power > 0) & (power >= demand(sense * speed) * sense * speed)
+            return (power > 0) & (power >= demand(sign * speed) * sign * speed)
 
-        slow = np.full(state.machine.size, self.least_speed)
+        slow = np.full(state.machine.size, self.minimum_speed)
         fast = np.full(state.machine.size, self.set_speed)
-        full, turns = holds(fast), holds(slow)
+        full, turns = can_sustain(fast), can_sustain(slow)
         for _ in range(40 if (turns & ~full).any() else 0):
             middle = (slow + fast) / 2
-            held = holds(middle)
-            slow, fast = np.where(held, middle, slow), np.where(held, fast, middle)
-        return sense * np.where(full, self.set_speed, np.where(turns, slow, 0.0))
+            sustained = can_sustain(middle)
+            slow, fast = np.where(sustained, middle, slow), np.where(sustained, fast, middle)
+        return sign * np.where(full, self.set_speed, np.where(turns, slow, 0.0))
 
     def stalled(self, state: State) -> u.Flags:
         return ~state.moving
@@ -143,43 +154,46 @@ class WaterWheel(Source):
     def assess(self, state: State, assessment: Assessment) -> None:
         speed = np.abs(state.speed)
         assessment.value_or_default("speed", self.speed, self.set_speed, u.SPEED)
-        assessment.value_or_default("min_speed", self.min_speed, self.least_speed, u.SPEED)
+        assessment.value_or_default("min_speed", self.min_speed, self.minimum_speed, u.SPEED)
         capacity = self._capacity(self.set_speed)
         assessment.add_result(
-            "power", record_value("Power demanded", "P", state.power, u.POWER), u.POWER
+            "power", record_value("Required power", "P", state.power, u.POWER), u.POWER
         )
         assessment.add_result("speed", speed, u.SPEED)
         assessment.add_result("torque", np.abs(state.effort), u.TORQUE)
         assessment.add_result("available_power", self._available(state, self.set_speed), u.POWER)
         used = state.power / (self.efficiency * WATER * g * self.useful_head)
         assessment.warn(
-            f"It is small for its head, and uses only {u.show(self.useful_head, u.DISTANCE)}.",
+            "The wheel is small for its head, and uses only "
+            f"{u.show(self.useful_head, u.DISTANCE)} of it.",
             self.head > 1.05 * self.useful_head,
         )
         assessment.add_result("flow_used", used, u.FLOW)
         assessment.at_least(
             "stall",
             speed,
-            self.least_speed,
+            self.minimum_speed,
             u.SPEED,
-            "The wheel stalls: too little water, or buckets too small for the load.",
+            "The wheel stalls. There is too little water, "
+            "or the buckets are too small for the load.",
         )
         assessment.check_fit(
             "diameter against head",
             self.diameter,
             self.head,
             u.DISTANCE,
-            "The water must come in over the top: make the wheel smaller.",
+            "The water must enter over the top of the wheel. Reduce the diameter.",
         )
         assessment.at_most(
             "spilling speed",
             self.set_speed,
             31 * u.rpm / np.sqrt(self.diameter),
             u.SPEED,
-            "The buckets throw their water out: run slower.",
+            "The buckets throw their water out. Reduce the speed.",
         )
         assessment.warn("Low water slows the wheel.", state.moving & (speed < self.set_speed))
         assessment.warn(
-            "It uses under a fifth of its design flow, where the efficiency is not known.",
+            "The wheel uses less than a fifth of its design flow, "
+            "where its efficiency is not known.",
             (state.power > 0) & (divide(used, capacity) < 0.2),
         )

@@ -16,8 +16,8 @@ from twin.solids.spec import fused, prism, turned
 _SPOKES = 6
 
 
-def _buckets(outer: float, sole: float, plate: float, sense: int) -> list[Corner]:
-    """Each board rises from the sole and then leans back against the turning."""
+def _buckets(outer: float, sole: float, plate: float, sign: int) -> list[Corner]:
+    """Return the outline of boards that rise from the sole, then lean against the rotation."""
     count = min(max(round(2 * math.pi * outer / (1.1 * (outer - sole))), 8), 72)
     step, knee, thick = 2 * math.pi / count, (sole + outer) / 2, plate / sole
     board = [
@@ -28,7 +28,7 @@ def _buckets(outer: float, sole: float, plate: float, sense: int) -> list[Corner
         (knee - plate, thick),
         (sole, thick),
     ]
-    return [xy(cmath.rect(r, -sense * (k * step + a))) for k in range(count) for r, a in board]
+    return [xy(cmath.rect(r, -sign * (k * step + a))) for k in range(count) for r, a in board]
 
 
 def _windows(inner: float, outer: float, spoke: float) -> list[list[Corner]]:
@@ -43,6 +43,7 @@ def _windows(inner: float, outer: float, spoke: float) -> list[list[Corner]]:
 
 
 def solids(part: WaterWheel, state: State, layout: Layout) -> Solids:
+    """Yield the wheel as one body."""
     outer, half, hub = part.diameter / 2, part.width / 2, state.hubs[0]
     sole, plate = outer - part.bucket_depth, min(part.diameter / 150, part.bucket_depth / 12)
     bore = state.machine.bore_at(part.on)
@@ -65,5 +66,5 @@ def solids(part: WaterWheel, state: State, layout: Layout) -> Solids:
         Stock("timber", part.mass / (spec.volume[1] * 1e-9)),
         made=True,
         colour=WOOD,
-        note="boards and spokes are representative; the mass is the model's",
+        note="the boards and spokes are representative; the mass is taken from the model",
     )
