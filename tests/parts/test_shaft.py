@@ -149,13 +149,13 @@ def test_key_stresses_by_hand():
     assert {"key shear (work)", "key crushing (work)"} <= failed(result)
 
 
-def test_a_key_left_out_is_standard_and_on_record():
+def test_the_default_key_is_standard_and_reported_as_assumed():
     result = checked(line(work=keyed({"torque": "50 N*m"})))["shaft"]
     assert result["assumed"]["work.on.key"] == "12x8x45"
     assert not failed(result)
 
 
-def test_parts_in_each_others_way_are_reported():
+def test_overlapping_parts_are_reported():
     warnings = checked(
         line(c=bearing(500, designation="6208"), d=bearing(510, designation="6208"))
     )["shaft"]["warnings"]
@@ -163,17 +163,17 @@ def test_parts_in_each_others_way_are_reported():
 
 
 def strut(diameter, length, axial, at=None, **more):
-    """Held endwise at its start, and pushed from its other end."""
+    """Return a shaft that is located at its start, with an axial load at its other end."""
     parts = line(
         1,
         shaft=shaft(diameter, length, **more),
         b=bearing(at or length),
-        push=load(length, axial=f"{axial} kN"),
+        thrust=load(length, axial=f"{axial} kN"),
     )
     return checked(parts)["shaft"]
 
 
-def test_a_slender_shaft_buckles_by_euler_and_only_when_pushed():
+def test_a_slender_shaft_buckles_by_euler_and_only_in_compression():
     euler = math.pi**2 * 206_000 * (math.pi * 20**4 / 64) / 2000**2
     check = check_named(strut(20, 2000, -10), "buckling")
     assert (check["ok"], check["limit"]) == (False, pytest.approx(euler / 2, rel=0.01))
@@ -187,7 +187,7 @@ def test_an_overhang_buckles_as_a_cantilever_on_an_elastic_root():
     assert limit == pytest.approx(exact / 2, rel=0.02)
 
 
-def test_bending_and_pull_add_on_one_fibre():
+def test_bending_and_tension_add_on_one_fibre():
     parts = line(1, work=load(500, radial="2 kN"), pull=load(1000, axial="100 kN"))
     strength = machine(parts).parts["shaft"].material.yield_strength / 1e6
     stress = 500e3 / (math.pi * 40**3 / 32) + 100e3 / (math.pi * 40**2 / 4)

@@ -13,7 +13,7 @@ from twin.schema import Length, Names, Offset, Several, Table, Text, field
 
 
 def _extent(typed: object) -> object:
-    """A lone position is a range with no length."""
+    """Read a single position as a range of zero length."""
     return typed if isinstance(typed, list) else [typed, typed]
 
 
@@ -21,34 +21,45 @@ Range = Annotated[tuple[Offset, Offset], BeforeValidator(_extent)]
 
 
 class Piece(Table):
-    """A box between limits, or a cylinder along the one axis that is given as a range."""
+    """One box, cylinder or tube of a structure.
 
-    x: Range = field("[from, to] along direction 0; for a cylinder, perhaps its middle")
-    y: Range = field("the same along direction 90")
-    z: Range = field("the same along the shaft")
-    diameter: Length | None = field("makes it a cylinder", None)
-    bore: Length | None = field("makes that a tube", None)
+    A box has a range on each of its three axes. A cylinder has a `diameter`, a range along its own
+    axis, and the position of its centre on the other two.
+    """
+
+    x: Range = field("range [from, to] along direction 0, or the position of a cylinder's centre")
+    y: Range = field("range [from, to] along direction 90, or the position of a cylinder's centre")
+    z: Range = field("range [from, to] along the shaft, or the position of a cylinder's centre")
+    diameter: Length | None = field("outside diameter, which makes the piece a cylinder", None)
+    bore: Length | None = field("inside diameter, which makes a cylinder a tube", None)
 
     @model_validator(mode="after")
     def _is_a_solid(self) -> Self:
         ranges = [extent for extent in (self.x, self.y, self.z) if extent[0] != extent[1]]
         if len(ranges) != (1 if self.diameter else 3) or any(b - a < 1e-4 for a, b in ranges):
-            raise InputError("a box needs three rising ranges; a cylinder, one and a diameter")
+            raise InputError(
+                "is neither a box nor a cylinder. Give three increasing ranges for a box, "
+                "or one range and a diameter for a cylinder."
+            )
         if self.bore and self.bore >= (self.diameter or 0):
             raise InputError("must be less than the diameter", ("bore",))
         return self
 
 
 class Structure(Part):
-    """It carries no load in the calculation. Its solids are bored for what passes through them."""
+    """A frame, column, table or deck, built from boxes and cylinders for the assembly.
+
+    It carries no load in the calculation, and is not checked. Its solids are bored for the shafts,
+    bearings and racks that pass through them.
+    """
 
     origin: Annotated[Text, Names(("shaft", "crawler", "motor", "engine", "stepper"))] = field(
-        "the part in whose frame it is measured; on a crawler x is forwards and y is up"
+        "id of the part from which it is measured. On a crawler, x is forwards and y is up"
     )
-    pieces: Several[Piece] = field("its boxes and cylinders")
-    material: NamedMaterial = field("material", "SS400")
+    pieces: Several[Piece] = field("boxes and cylinders that make up the structure")
+    material: NamedMaterial = field("material of the structure", "SS400")
     colour: Annotated[str, StringConstraints(pattern="^#[0-9a-fA-F]{6}$")] = field(
-        "as #rrggbb", "#4f7f6a"
+        "colour of the solids, as #rrggbb", "#4f7f6a"
     )
 
     input_motion = None
@@ -56,4 +67,4 @@ class Structure(Part):
     solids = solids_beside(__name__)
 
     def assess(self, state: State, assessment: Assessment) -> None:
-        """Nothing is checked."""
+        """Report nothing, because a structure is not checked."""

@@ -37,7 +37,7 @@ def _solid(piece: Piece) -> tuple[SolidSpec, str]:
 
 
 def _bores(states: Iterable[State], layout: Layout) -> Iterator[tuple[Array, float, float, float]]:
-    """Frame, diameter, start and end of each cylinder that a frame must leave free."""
+    """Yield the frame, diameter, start and end of each cylinder that must be left clear."""
     for state in states:
         if isinstance(state.part, Shaft):
             for start, end, diameter in as_turned(
@@ -68,6 +68,7 @@ def _meets(piece: Piece, frame: Array, diameter: float, start: float, end: float
 
 
 def solids(part: Structure, state: State, layout: Layout) -> Solids:
+    """Yield each piece, bored for the parts that pass through it."""
     frame = layout.origin(part.origin)
     for number, piece in enumerate(part.pieces, 1):
         spec, title = _solid(piece)

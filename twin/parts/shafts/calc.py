@@ -24,7 +24,7 @@ def _loaded_at_mid_span(element: Element, inputs: Inputs) -> Parts:
     if inputs["radial"] and inputs["bending_moment"]:
         raise InputError("give radial or bending_moment, not both", ("bending_moment",))
     if inputs["radial"] and "length" not in element.values:
-        raise InputError("missing. A radial force needs the span.", ("length",))
+        raise InputError("missing. A radial force needs the length of the span.", ("length",))
     shaft = element.build({"length": 10 * element.values.get("diameter", 1.0)})
     load = part(
         "load",
@@ -36,7 +36,7 @@ def _loaded_at_mid_span(element: Element, inputs: Inputs) -> Parts:
     return parts | {"shaft": shaft, "load": load}
 
 
-def _without_a_span(given: Collection[str]) -> dict[str, str]:
+def _hidden_results(given: Collection[str]) -> dict[str, str]:
     hidden = {
         "deflection": "length",
         "critical speed": "length",
@@ -50,8 +50,8 @@ _KEY_FIT = ("key length against hub", "key length against diameter")
 SHAFT_CALC = PowerCalc(
     {
         **POWER,
-        "radial": LoadInput(u.FORCE, "force at mid-span", 0.0, optional=True),
-        "bending_moment": LoadInput(u.TORQUE, "in place of radial", 0.0, optional=True),
+        "radial": LoadInput(u.FORCE, "radial force at mid-span", 0.0, optional=True),
+        "bending_moment": LoadInput(u.TORQUE, "moment, in place of radial", 0.0, optional=True),
         "keyway": LoadInput(u.NUMBER, "1 for a keyway at mid-span", 0.0, optional=True),
     },
     _loaded_at_mid_span,
@@ -68,7 +68,7 @@ SHAFT_CALC = PowerCalc(
         ),
     },
     placement=("steps", "beside"),
-    hidden=_without_a_span,
+    hidden=_hidden_results,
 )  # fmt: skip
 
 
@@ -83,7 +83,7 @@ def _under_a_hub(element: Element, inputs: Inputs) -> Parts:
 class KeyedHub(Part):
     """A hub that reports the checks of its own key, which in a model belong to the shaft."""
 
-    on: HubConnection = field("its location, with its key")
+    on: HubConnection = field("location of the hub, with its key")
     torque: Annotated[float, Measure(u.TORQUE, 0)] = field("torque through the key")
 
     solids = no_solid("The key is drawn with its shaft.")

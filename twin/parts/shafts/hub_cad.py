@@ -9,6 +9,7 @@ from twin.core.part import State
 from twin.core.roles import ShaftSupport
 from twin.core.rotating_beam import hubs_on
 from twin.parts.bearings.bearing import Bearing
+from twin.parts.drives.shaft_end import ShaftEnd
 from twin.parts.shafts.keyway import keyways_in
 from twin.parts.shafts.shaft import Shaft
 from twin.solids.drawing_spec import Groove, Seat, WheelDrawingSpec
@@ -32,28 +33,30 @@ def _key_count(hub: Hub) -> int:
 
 def _cautions(hub: Hub, state: State) -> Iterator[str]:
     unit = state.other(hub.location.part).part
-    stated = getattr(unit, "shaft_diameter", None) and state.part.outlet() is not hub.location
+    has_diameter = isinstance(unit, ShaftEnd) and unit.shaft_diameter is not None
+    stated = has_diameter and state.part.outlet() is not hub.location
     if not isinstance(unit, Shaft) and not stated:
         yield f"the bore suits an assumed shaft end; measure the one on {hub.location.part}"
     if not hub.keyed:
-        yield "it has no key, and its spline or clamp is not drawn"
+        yield "the hub has no key, and its spline or clamp is not drawn"
 
 
 def hub_note(hub: Hub, state: State, *notes: str) -> str:
-    """For the parts list."""
+    """Return a hub's note for the parts list: `notes`, then any cautions about its bore."""
     return "; ".join((*notes, *_cautions(hub, state)))
 
 
 def hub_turning(
     hub: Hub, state: State, *notes: str, grooves: Sequence[Groove] = ()
 ) -> WheelDrawingSpec:
+    """Return the drawing spec of a turned hub, with its H7 bore, keyways and notes."""
     key, count = _key_section(hub, state), _key_count(hub)
     notes += tuple(f"{text[0].upper()}{text[1:]}." for text in _cautions(hub, state))
     return WheelDrawingSpec(hub.outline or [], "H7", key, count, grooves, notes)
 
 
 def keyed(blank: SolidSpec, hub: Hub, state: State) -> SolidSpec:
-    """The blank with its keyway broached through."""
+    """Return the blank with the hub's keyways cut through it, if it has any."""
     section = _key_section(hub, state)
     if section is None:
         return blank
@@ -69,7 +72,7 @@ def keyed(blank: SolidSpec, hub: Hub, state: State) -> SolidSpec:
 
 
 def seats_on(part: Shaft, state: State) -> list[Seat]:
-    """From the left. A hub with no key has no fit."""
+    """Return the seats of hubs and bearings, from the left. A hub with no key has no fit."""
 
     def seat(owner: str, middle: float, length: float, fit: str) -> Seat:
         start, end, _ = part.segment_at(middle)
@@ -80,8 +83,10 @@ def seats_on(part: Shaft, state: State) -> list[Seat]:
         for owner, hub in hubs_on(state)
         if hub.keyed or hub.outline
     ]
-    for carrier, held in state.related(state.machine.states, ShaftSupport):
-        if carrier.on.part == state.name:
-            fit = carrier.fits(held)[0] if isinstance(carrier, Bearing) else "f7"
-            seats.append(seat(held.name, carrier.on.x, carrier.dimensions(held)[2], fit))
+    for support, support_state in state.related(state.machine.states, ShaftSupport):
+        if support.on.part == state.name:
+            fit = support.fits(support_state)[0] if isinstance(support, Bearing) else "f7"
+            seats.append(
+                seat(support_state.name, support.on.x, support.dimensions(support_state)[2], fit)
+            )
     return sorted(seats, key=lambda seat: seat.start)

@@ -17,18 +17,22 @@ from twin.units import Real
 _SULARSO = "Sularso, chapter 1"
 
 
-@formula("Shear in the key", "tau_k", u.STRESS, _SULARSO)
+@formula("Shear stress in the key", "tau_k", u.STRESS, _SULARSO)
 def key_shear(T: s.Torque, d: s.Length, b: s.Length, l: s.Length) -> s.Result:
+    """Return the shear stress in a key of width `b` and length `l`, on a shaft of diameter `d`."""
     return 2 * T / (d * b * l)
 
 
-@formula("Pressure on the key's flank", "p", u.STRESS, _SULARSO)
+@formula("Bearing pressure on the side of the key", "p", u.STRESS, _SULARSO)
 def key_pressure(T: s.Torque, d: s.Length, t: s.Length, l: s.Length) -> s.Result:
+    """Return the pressure on the side of a key that bears over a depth `t` and a length `l`."""
     return 2 * T / (d * t * l)
 
 
 @dataclass(frozen=True)
 class Keyway:
+    """A parallel key with round ends, and its slot in the shaft under one hub."""
+
     owner: str
     hub: Hub
     key: Key
@@ -36,15 +40,18 @@ class Keyway:
     diameter: float
     length: float
     middle: float  # along the shaft
-    room: float  # where both hub and shaft are there to hold it
+    room: float  # the length that the hub and its seat have in common
 
     @classmethod
     def under(cls, owner: str, hub: Hub, diameter: float, seat: tuple[float, float]) -> "Keyway":
-        """The key for a hub on a stretch of shaft with one diameter."""
+        """Return the keyway for a hub. `seat` is the start and end of the shaft step under it."""
         key = hub.location.key or Key()
         section = key.section or keys.section_for(diameter)
         if section.width > diameter / 2:
-            raise InputError("is too wide for the shaft", (owner, hub.field, "key", "section"))
+            raise InputError(
+                "is too wide for the shaft. Use at most half the shaft's diameter.",
+                (owner, hub.field, "key", "section"),
+            )
         start = max(hub.location.x - hub.length / 2, seat[0])
         end = min(hub.location.x + hub.length / 2, seat[1])
         length = key.length or keys.longest_within(min(end - start, 1.5 * diameter))
@@ -57,14 +64,17 @@ class Keyway:
 
     @property
     def label(self) -> str:
+        """The key's width, height and length in mm, such as 12x8x45."""
         return f"{self.section.name}x{self.length / u.mm:.4g}"
 
     @property
     def start(self) -> float:
+        """The position of its near end along the shaft."""
         return self.middle - self.length / 2
 
     @property
     def end(self) -> float:
+        """The position of its far end along the shaft."""
         return self.middle + self.length / 2
 
     def assess(self, torque: Real, assessment: Assessment, alone: bool = False) -> None:
@@ -76,23 +86,23 @@ class Keyway:
             assessment.assumed[path] = self.label
         assessment.assumed |= {f"{path}.{k}": text for k, text in key.defaults().items()}
         # Its round ends carry nothing, nor does any of it outside the hub.
-        bearing = record_value(
-            "Length that bears", "l", min(self.length - section.width, self.room), u.LENGTH
+        effective = record_value(
+            "Effective length", "l", min(self.length - section.width, self.room), u.LENGTH
         )
         torque = record_value(
-            "Torque on one key", "T", torque / (1.5 if key.count == 2 else 1), u.TORQUE
+            "Torque per key", "T", torque / (1.5 if key.count == 2 else 1), u.TORQUE
         )
         longer = "Lengthen the hub and key, fit two keys, or enlarge the shaft."
         assessment.at_most(
             f"key shear{name}",
-            key_shear(torque, self.diameter, section.width, bearing),
+            key_shear(torque, self.diameter, section.width, effective),
             key.material.tensile_strength / key.safety_factor,
             u.STRESS,
             longer,
         )
         assessment.at_most(
             f"key crushing{name}",
-            key_pressure(torque, self.diameter, section.hub_depth, bearing),
+            key_pressure(torque, self.diameter, section.hub_depth, effective),
             key.pressure_limit,
             u.STRESS,
             longer,
@@ -102,14 +112,14 @@ class Keyway:
             self.length,
             self.room,
             u.LENGTH,
-            "The key is longer than its hub or its seat: shorten it, or lengthen the hub.",
+            "The key is longer than its hub or its seat. Shorten the key, or lengthen the hub.",
         )
         assessment.check_fit(
             f"key length against diameter{name}",
             self.length,
             1.5 * self.diameter,
             u.LENGTH,
-            "Beyond 1.5 diameters a key bears unevenly: shorten it.",
+            "A key longer than 1.5 shaft diameters is loaded unevenly. Shorten the key.",
         )
 
 

@@ -14,7 +14,12 @@ from twin.parts.shafts.strength import ShaftStrength, check_strength
 
 
 class Shaft(ShaftStiffness, ShaftStrength):
-    """`at` runs from its start, which on a vertical shaft is the bottom."""
+    """A plain or stepped shaft, solid or hollow.
+
+    Positions (`at`) are measured from its start, which on a vertical shaft is the bottom. It is
+    checked for strength, fatigue, stiffness and critical speed. The checks of its keys are reported
+    with it.
+    """
 
     solids = solids_beside(__name__)
     sizes = ShaftSizes()
@@ -44,7 +49,8 @@ class Shaft(ShaftStiffness, ShaftStrength):
                     key.section.shaft_depth,
                     (key.diameter - self.bore) / 4,
                     u.LENGTH,
-                    "It cuts over half the wall: thicken that, or clamp the hub with key = false.",
+                    "The keyway cuts through more than half of the wall. "
+                    "Thicken the wall, or clamp the hub and set key = false.",
                 )
             owner = state.machine.states[key.owner]
             key.assess(owner.part.key_torque(owner, key.hub.location), assessment)

@@ -43,7 +43,7 @@ def _outline(part: Shaft) -> list[Corner]:
 
 
 def _key_shape(key: Keyway, height: float) -> SolidSpec:
-    """Standing on the keyway's floor, in the shaft's frame."""
+    """Return a key that stands on the floor of its keyway, in the shaft's frame."""
     r = key.section.width / 2
     half = key.length / 2 - r
     slot = [(r, -half), (r, half), (-r, half, 0, half + r), (-r, -half), (r, -half, 0, -half - r)]
@@ -55,7 +55,7 @@ def _key_frames(key: Keyway) -> list[Array]:
     return around(key.key.count, moved(1j * floor, key.middle) @ tilted("x", -math.pi / 2))
 
 
-def _turning(
+def _drawing_spec(
     part: Shaft, state: State, keys: Sequence[Keyway], threads: Sequence[Thread]
 ) -> ShaftDrawingSpec:
     seats = seats_on(part, state)
@@ -65,10 +65,11 @@ def _turning(
     if fitted:
         notes += [
             f"Seats from the left: {', '.join(f'{s.owner} ({s.fit})' for s in fitted)}.",
-            "Where a hub or a bearing must slide over a length with no fit, turn that under size.",
+            "Where a hub or a bearing must slide over a length with no fit, "
+            "turn that length undersize.",
         ]
     if fillets := [f"R{size(radius)} at {size(x)}" for x, *_, radius in part.shoulders()]:
-        notes.append(f"Shoulder fillets, which the fatigue check counts on: {', '.join(fillets)}.")
+        notes.append(f"Shoulder fillets, which the fatigue check assumes: {', '.join(fillets)}.")
     if part.bore:
         notes.append(f"Bored Ø{size(part.bore)} right through.")
     notes += [
@@ -87,6 +88,7 @@ def _turning(
 
 
 def solids(part: Shaft, state: State, layout: Layout) -> Solids:
+    """Yield the shaft, and each of its keys."""
     keys, frame, threads = keyways_in(state), layout.frame(state.name), threads_on(part, state)
     part = as_turned(part, threads)
     spec = turned(_outline(part))
@@ -111,7 +113,7 @@ def solids(part: Shaft, state: State, layout: Layout) -> Solids:
         part.material,
         made=True,
         note="; ".join(f"{thread.label}: {thread.note}" for thread in threads),
-        drawing=_turning(part, state, keys, threads),
+        drawing=_drawing_spec(part, state, keys, threads),
     )
     for number, key in enumerate(keys, 1):
         yield Body(

@@ -24,7 +24,7 @@ def _with_diameters(shaft: RotatingBeam, diameters: Iterable[float]) -> Size:
 
 
 class ShaftSizes(SizeSeries[RotatingBeam]):
-    """Steps that are free grow together, and keep their differences."""
+    """Standard shaft diameters. Free steps grow together, and keep their differences."""
 
     def __init__(self) -> None:
         self.initial = {"diameter": _INITIAL}
@@ -73,7 +73,7 @@ def _step_under(thread: Threaded, shaft: object) -> int | None:
 
 
 class ThreadSizes(SizeSeries[T]):
-    """On a stepped shaft, the step under the nut takes the root diameter of the thread."""
+    """Standard threads. On a stepped shaft, the step under the nut takes the root diameter."""
 
     def dictated(self, name: str, machine: TrialMachine) -> dict[tuple[str, str], str]:
         thread = machine.part(name)

@@ -21,9 +21,11 @@ from twin.units import Array
 class ShaftStiffness(RotatingBeam):
     """The limits of a shaft's stiffness checks."""
 
-    buckling_safety: Factor = field("least safety against buckling", 2.0)
-    deflection_limit: Length | None = field("left out, 1/1200 of the span", None)
-    twist_limit: Annotated[float, Measure(u.TWIST)] | None = field("left out, 1° in 20 d", None)
+    buckling_safety: Factor = field("minimum safety factor against buckling", 2.0)
+    deflection_limit: Length | None = field("maximum deflection. Default: 1/1200 of the span", None)
+    twist_limit: Annotated[float, Measure(u.TWIST)] | None = field(
+        "maximum twist per unit length. Default: 1° in 20 diameters", None
+    )
 
 
 _POINTS = (np.arange(64) + 0.5) / 64
@@ -32,6 +34,7 @@ _POINTS = (np.arange(64) + 0.5) / 64
 def check_stiffness(
     shaft: ShaftStiffness, state: State, assessment: Assessment, bending: ShaftSolution
 ) -> None:
+    """Check a shaft's deflection, twist, critical speed and buckling."""
     first, last = bending.supports[0], bending.supports[-1]
     span = max(*np.diff(bending.supports), 2 * first, 2 * (shaft.total_length - last))
     deflection = np.abs(bending.deflection).max(axis=1)
@@ -60,7 +63,7 @@ def check_stiffness(
 
 
 def _columns(bending: ShaftSolution, bore: float) -> list[tuple[Array, float, float, float]]:
-    """Greatest compression, least area, radius of gyration and buckling length of each."""
+    """Return each span's maximum compression, minimum area, gyration radius and buckling length."""
     x, supports, found = bending.x, bending.supports, []
     middles, diameters = (x[::2] + x[1::2]) / 2, bending.diameter[::2]
     spans = np.diff(supports) if len(supports) > 1 else np.zeros(1)
@@ -78,15 +81,15 @@ def _columns(bending: ShaftSolution, bore: float) -> list[tuple[Array, float, fl
         d = diameters[np.searchsorted(x[::2], start + _POINTS * (end - start), "right") - 1]
         moment = weights.sum() / (weights / (np.pi * (d**4 - bore**4) / 64)).sum()
         area = np.pi * (diameters[inside].min() ** 2 - bore**2) / 4
-        push = np.maximum(-bending.tension[:, ::2][:, inside], 0.0).max(axis=1)
-        found.append((push, float(area), float(np.sqrt(moment / area)), float(length)))
+        compression = np.maximum(-bending.tension[:, ::2][:, inside], 0.0).max(axis=1)
+        found.append((compression, float(area), float(np.sqrt(moment / area)), float(length)))
     return found
 
 
 def _buckling(
     shaft: ShaftStiffness, state: State, assessment: Assessment, bending: ShaftSolution
 ) -> None:
-    """A screw has its own check, in which the user says how its ends are held."""
+    """Check the worst span, unless a screw makes its own check with stated end conditions."""
     material = shaft.material
     if bending.tension.min() > -1e-6 or state.related(state.children, Threaded):
         return
@@ -100,6 +103,6 @@ def _buckling(
     with recording(None):
         worst = max(_columns(bending, shaft.bore), key=lambda c: c[0].max() / allowed(*c[1:]))
     assessment.record_defaults(shaft, "buckling_safety")
-    record_heading(f"Buckling of the worst span, at a safety of {shaft.buckling_safety:g}")
-    remedy = "Use a thicker shaft or closer bearings, or hold it so that it is pulled."
+    record_heading(f"Buckling of the worst span, with a safety factor of {shaft.buckling_safety:g}")
+    remedy = "Use a thicker shaft or closer bearings, or locate the shaft so that it is in tension."
     assessment.at_most("buckling", worst[0], allowed(*worst[1:]), u.FORCE, remedy)
