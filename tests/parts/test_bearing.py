@@ -20,7 +20,7 @@ from twin.reliability.distribution import ISO_281_DISTRIBUTION
 
 
 def alone(radial, axial=0, speed=1000, **fields):
-    """One bearing with the whole load right over it."""
+    """Return the results of one bearing, with the whole load directly over it."""
     parts = line(
         speed,
         a=bearing(0, locating=True, **fields),

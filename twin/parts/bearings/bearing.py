@@ -24,29 +24,37 @@ from twin.reliability.distribution import ISO_281_DISTRIBUTION, LifeDistribution
 from twin.schema import Choice, Direction, Factor, Measure, field
 from twin.units import Array, mm
 
-_TINY = 1e-9  # stands in for no load or no speed, where the life is endless
+_TINY = 1e-9  # stands in for no load or no speed, where the life is infinite
 
 
 class Bearing(Lubrication, RatedBearing):
-    """From the catalogue by `designation`, or by `kind` and ratings; stated values win.
+    """A rolling bearing, with its life rated after ISO 281.
 
-    For tapered and angular contact bearings, `at` is the load centre.
+    Choose one from the catalogue by `designation`, or give its `kind` and ratings. Values in the
+    model override those of the catalogue. For tapered roller and angular contact bearings, `at` is
+    the load centre.
     """
 
-    load_factor: Factor = field("fw, for shock and vibration", 1.0, varies=True, assumed=True)
+    load_factor: Factor = field(
+        "load factor for shock and vibration, fw", 1.0, varies=True, assumed=True
+    )
     reliability: Annotated[float, Measure(u.SHARE, 0.9, 0.9995)] = field(
-        "share that reaches the rated life", 0.9
+        "reliability at the rated life; 0.9 gives L10", 0.9
     )
     weibull_shape: Annotated[float, Measure(u.NUMBER, 0.5, 20)] | None = field(
-        "scatter of lives; left out, the reliability curve of ISO 281", None
+        "Weibull shape of the life. Default: the reliability curve of ISO 281", None
     )
     housing: Choice[Literal["pillow", "flange", "none"]] | None = field(
-        "for the solids; left out, an insert bearing has a pillow block", None
+        "type of housing, for the solids. Default: a pillow block for an insert bearing", None
     )
-    housing_direction: Direction = field("towards a pillow block's base", "270 deg")
-    static_safety: Factor | None = field("least C0/P0; left out, 1 for balls and 1.5 else", None)
+    housing_direction: Direction = field(
+        "direction from the axis to the base of a pillow block", "270 deg"
+    )
+    static_safety: Factor | None = field(
+        "minimum static safety factor, C0/P0. Default: 1 for ball bearings, 1.5 for others", None
+    )
     misalignment_limit: Annotated[float, Measure(u.ANGLE, 1e-6, 0.2)] | None = field(
-        "slope of the shaft that it stands; left out, usual for its kind", None
+        "maximum slope of the shaft at the bearing. Default: the usual limit for its kind", None
     )
 
     allowed_parents = ("shaft", "sheave")
@@ -59,12 +67,8 @@ class Bearing(Lubrication, RatedBearing):
     def assess(self, state: State, assessment: Assessment) -> None:
         assert state.reaction is not None
         speed = record_value("Speed", "n", np.abs(state.speed), u.SPEED)
-        radial = record_value(
-            "Radial load", "F_r", state.reaction.radial, u.FORCE, "the shaft's statics"
-        )
-        axial = record_value(
-            "Axial load", "F_a", state.reaction.axial, u.FORCE, "the shaft's statics"
-        )
+        radial = record_value("Radial load", "F_r", state.reaction.radial, u.FORCE, "shaft statics")
+        axial = record_value("Axial load", "F_a", state.reaction.axial, u.FORCE, "shaft statics")
         if state.reaction.holds and not self.holds:
             assessment.assumed["holds"] = state.reaction.holds
         if self.ratings.kind == "tapered_roller" and not self.paired:
@@ -86,7 +90,7 @@ class Bearing(Lubrication, RatedBearing):
         rating = (data.C or 0.0) * rows ** (0.7 if traits.ball else 7 / 9)
         hot = rating * rolling.hot_rating_factor(state["temperature"])
         source = self.designation.maker if self.designation and not self.C else "the model"
-        hot = record_value("Dynamic rating", "C", hot, u.FORCE, source)
+        hot = record_value("Dynamic load rating", "C", hot, u.FORCE, source)
         speed, load = np.maximum(np.abs(state.speed), _TINY), np.maximum(load, _TINY)
         exponent = rolling.BALL if traits.ball else rolling.ROLLER
         life = rolling.life_in_time(rolling.basic_life(hot, load, exponent), speed)
@@ -128,16 +132,18 @@ class Bearing(Lubrication, RatedBearing):
             "rolling fatigue",
             method="modified rating life, with aISO" if self.lubricated else "basic rating life",
             source="after ISO 281",
-            validity="loads up to half of C, and up to C0 for balls; a viscosity ratio from 0.1",
+            validity="loads up to half of C, and up to C0 for ball bearings; "
+            "a viscosity ratio of at least 0.1",
             distribution=distribution.rated_at(self.reliability),
-            remedy="Life varies with about the cube of rating over load, so choose a larger size.",
+            remedy="Life varies with about the cube of the ratio of rating to load, "
+            "so choose a larger size.",
             is_fatigue=True,
             symbol="L",
         )
         assessment.add_damage_rate(mode, working / life, outside)
         if not traits.thrust:
             assessment.warn(
-                "Fast and lightly loaded: its rolling elements may skid.",
+                "The bearing is fast and lightly loaded, so its rolling elements may skid.",
                 (pitch / mm * speed / u.rpm > 100_000)
                 & (load < (0.01 if traits.ball else 0.02) * rating),
             )
@@ -147,54 +153,60 @@ class Bearing(Lubrication, RatedBearing):
             self.grease(state, assessment, self.on, traits.grease, (bore, outside_diameter, width))
 
     def _limits(
-        self, state: State, assessment: Assessment, support: BearingReaction, factors: Factors
+        self, state: State, assessment: Assessment, reaction: BearingReaction, factors: Factors
     ) -> None:
         data, larger = self.ratings, "Choose a larger bearing."
         if data.C0 is None:
             assessment.skip("static safety", "C0")
         else:
-            load = rolling.static_load(factors.X0, support.radial, factors.Y0, support.axial)
+            load = rolling.static_load(factors.X0, reaction.radial, factors.Y0, reaction.axial)
             safety = rolling.static_safety(data.C0 * self.rows, np.maximum(load, _TINY))
             safety = np.where(load > 1e-6, safety, np.inf)
             usual = 1.0 if self.traits.ball else 1.5
-            least = assessment.value_or_default(
+            minimum = assessment.value_or_default(
                 "static_safety", self.static_safety, usual, u.NUMBER
             )
             assessment.add_result("static_safety", safety)
             assessment.overload("its raceways are dented", safety < 1)
-            assessment.at_least("static safety", safety, least, u.NUMBER, larger)
-            if data.kind in ("deep_groove_ball", "insert_ball") and support.axial.max() > 1e-6:
+            assessment.at_least("static safety", safety, minimum, u.NUMBER, larger)
+            if data.kind in ("deep_groove_ball", "insert_ball") and reaction.axial.max() > 1e-6:
                 assessment.value_or_default("f0", data.f0, USUAL_F0, u.NUMBER)
                 # SKF: half of C0, and a fifth of C where only set screws hold the ring.
-                most = 0.5 * data.C0 if data.kind == "deep_groove_ball" else 0.2 * (data.C or 0)
+                maximum = 0.5 * data.C0 if data.kind == "deep_groove_ball" else 0.2 * (data.C or 0)
                 assessment.at_most(
                     "axial load",
-                    support.axial,
-                    most,
+                    reaction.axial,
+                    maximum,
                     u.FORCE,
-                    "Give the thrust to a tapered, angular contact or thrust bearing.",
+                    "Carry the axial load on a tapered roller, angular contact or thrust bearing.",
                 )
         assessment.warn(
-            "Its load is mostly axial, so one row idles and the shaft has end play. "
-            "Angular contact or thrust bearings suit that better.",
-            (data.kind == "spherical_roller") & (support.axial > np.maximum(support.radial, 1e-6)),
+            "The bearing's load is mostly axial, so one row is unloaded and the shaft has end "
+            "play. Angular contact or thrust bearings suit such a load better.",
+            (data.kind == "spherical_roller")
+            & (reaction.axial > np.maximum(reaction.radial, 1e-6)),
         )
         if data.speed_limit is None:
             assessment.skip("speed", "speed_limit")
         else:
             limit = data.speed_limit * (0.8 if self.paired else 1)
             assessment.at_most(
-                "speed", np.abs(state.speed), limit, u.SPEED, "Choose a faster bearing."
+                "speed",
+                np.abs(state.speed),
+                limit,
+                u.SPEED,
+                "Choose a bearing with a higher limiting speed.",
             )
-        if support.slope is not None:
+        if reaction.slope is not None:
             assessment.at_most(
                 "misalignment",
-                support.slope,
+                reaction.slope,
                 assessment.value_or_default(
                     "misalignment_limit", self.misalignment_limit, self.traits.tilt, u.ANGLE
                 ),
                 u.ANGLE,
-                "The shaft bends too much here: stiffen it, or use a self-aligning bearing.",
+                "The shaft bends too much at this bearing. "
+                "Stiffen the shaft, or use a self-aligning bearing.",
             )
             if data.bore:
                 seat = state.machine.bore_at(self.on)
@@ -203,8 +215,8 @@ class Bearing(Lubrication, RatedBearing):
                     abs(data.bore - seat),
                     0.05 * mm,
                     u.LENGTH,
-                    f"Its bore is {u.show(data.bore, u.LENGTH)} and the shaft is "
-                    f"{u.show(seat, u.LENGTH)}: change one of them.",
+                    f"The bearing's bore is {u.show(data.bore, u.LENGTH)}, but the shaft is "
+                    f"{u.show(seat, u.LENGTH)}. Change one of them.",
                 )
 
     def service_obstacle(self, name: str) -> str | None:

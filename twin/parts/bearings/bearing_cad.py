@@ -22,7 +22,7 @@ from twin.solids.transforms import FLIPPED, moved
 
 
 def _housing(kind: str, diameter: float, width: float) -> SolidSpec:
-    """Of usual proportions. A pillow block stands on its -y side."""
+    """Return a housing of usual proportions. A pillow block stands on its -y side."""
     r = diameter / 2
     if kind == "flange":
         bolts = [circle(r / 2, 1.36 * r * complex(x, y)) for x in (-1, 1) for y in (-1, 1)]
@@ -47,7 +47,7 @@ def _housing(kind: str, diameter: float, width: float) -> SolidSpec:
 
 
 def solids(part: Bearing, state: State, layout: Layout) -> Solids:
-    """Built to hold a forward push, and turned round to hold a backward one."""
+    """Yield the bearing, reversed if it holds the shaft backward, and any housing."""
     bore, diameter, width = part.dimensions(state)
     kind, width = part.ratings.kind or "", width / (1 + part.paired)
     inner, outer, half = bore / 2, diameter / 2, width / 2
@@ -81,8 +81,8 @@ def solids(part: Bearing, state: State, layout: Layout) -> Solids:
         tuple(seat @ turn for seat in seat_frames(part, state, layout) for turn in turns),
         f"bearing {named}, {size(bore)} x {size(diameter)} x {size(width)}",
         Stock("bearing steel", 7850.0),
-        note=f"{rated}the inside is representative"
-        + ("" if known else "; the outside size is assumed"),
+        note=f"{rated}the internal geometry is representative"
+        + ("" if known else "; the outside dimensions are assumed"),
         colour="#d5dae0",
     )
     unit = re.match(r"UC([PFT])", named.upper())
@@ -96,6 +96,6 @@ def solids(part: Bearing, state: State, layout: Layout) -> Solids:
             f"{housing} housing for Ø{size(diameter)}",
             CAST_IRON,
             note=(f"comes with the {named}; " if unit else "")
-            + "of usual proportions; take the bolt holes from the maker",
+            + "the proportions are typical, so take the bolt holes from the maker's drawing",
             colour=PAINT,
         )

@@ -36,7 +36,7 @@ _FAMILIES = (
 
 
 def basic_designation(typed: str) -> str:
-    """What "6205-2RS", "nu 208" and "UCF204" have in common with their catalogue rows."""
+    """Return the catalogue name for a designation such as "6205-2RS", "nu 208" or "UCF204"."""
     name = squeeze(typed)
     for family, basic in _FAMILIES:
         if match := re.fullmatch(family + _SAME_BEARING, name):
@@ -45,28 +45,36 @@ def basic_designation(typed: str) -> str:
 
 
 class Ratings(Table):
-    """What a maker publishes about a bearing."""
+    """The ratings and dimensions that a maker publishes for a rolling bearing."""
 
-    kind: Choice[BearingKind] | None = field("the kind of bearing", None)
+    kind: Choice[BearingKind] | None = field("kind of rolling bearing", None)
     C: Force | None = field("basic dynamic load rating", None)
     C0: Force | None = field("basic static load rating", None)
-    Cu: Force | None = field("fatigue load limit; left out, it follows from C0", None)
+    Cu: Force | None = field("fatigue load limit. Default: calculated from C0", None)
     f0: Factor | None = field("static rating factor of a ball bearing", None)
     e: Factor | None = field("limit of Fa/Fr for a tapered or spherical roller bearing", None)
-    Y: Factor | None = field("axial load factor of such a bearing above e", None)
-    Y0: Factor | None = field("its static axial load factor", None)
-    Y1: Factor | None = field("axial load factor of a spherical roller bearing up to e", None)
+    Y: Factor | None = field(
+        "axial load factor of a tapered or spherical roller bearing, for Fa/Fr above e", None
+    )
+    Y0: Factor | None = field(
+        "static axial load factor of a tapered or spherical roller bearing", None
+    )
+    Y1: Factor | None = field(
+        "axial load factor of a spherical roller bearing, for Fa/Fr up to e", None
+    )
     contact_angle: Annotated[float, Measure(u.ANGLE, 15 * u.deg, 60 * u.deg)] | None = field(
         "contact angle of an angular contact bearing", None
     )
-    bore: Length | None = field("bore", None)
+    bore: Length | None = field("bore diameter", None)
     outside_diameter: Length | None = field("outside diameter", None)
     width: Length | None = field("width, or the height of a thrust bearing", None)
     speed_limit: Speed | None = field("the maker's limiting speed", None)
 
 
 class BearingRow(Row, Ratings):
-    maker: Text = field("whose ratings these are", "")
+    """A rolling bearing in the catalogue."""
+
+    maker: Text = field("maker that published the ratings", "")
 
 
 BEARINGS = Catalogue(data_file(__file__, "bearings"), "bearing", BearingRow, basic_designation)

@@ -25,7 +25,7 @@ _SHAFT = {
 def seat_fits(
     kind: str, bore: float, load_over_rating: float, inner_turns: bool
 ) -> tuple[str, str]:
-    """For the shaft and the housing. The ring that turns under the load is the tight one."""
+    """Return the shaft and housing fits. The ring that turns under the load is the tight one."""
     if kind == "insert_ball":
         return "h7", "the maker's housing"
     if kind not in _SHAFT:

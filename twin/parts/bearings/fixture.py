@@ -30,7 +30,7 @@ def _mounted(element: Element, inputs: Inputs) -> Parts:
     return under_load(element, inputs, ratings.bore or 0.04)
 
 
-def _of_the_fixture(given: Collection[str]) -> dict[str, str]:
+def _hidden_results(given: Collection[str]) -> dict[str, str]:
     by_bore = ("grease_interval", "grease_amount", "shaft_fit", "housing_fit")
     has_bore = "designation" in given or "bore" in given
     return dict.fromkeys(("misalignment", "bore against shaft", *(() if has_bore else by_bore)), "")
@@ -50,5 +50,5 @@ BEARING_CALC = CalcSpec(
     needs={(): _WITHOUT_SPEED},
     one_of=("radial", "axial"),
     placement=PLACEMENT,
-    hidden=_of_the_fixture,
+    hidden=_hidden_results,
 )

@@ -9,6 +9,8 @@ from twin.parts.bearings.catalogue import Ratings
 
 @dataclass(frozen=True)
 class Traits:
+    """The properties that all rolling bearings of one kind share."""
+
     ball: bool
     holds: Literal["both ways", "one way", "nothing"]
     tilt: float  # allowed slope of the shaft, rad (Shigley, table 7-2; makers for the rest)
@@ -29,7 +31,10 @@ TRAITS = {
 
 
 def roller_factors(data: Ratings, Y: float, paired: bool, induced: float) -> Factors:
-    """Tapered or spherical. What the maker leaves out follows from the angle that Y implies."""
+    """Return the load factors of a tapered or spherical roller bearing.
+
+    Those that the maker does not give follow from the contact angle that `Y` implies.
+    """
     cot = Y / (0.4 if data.kind == "tapered_roller" else 0.67)
     e = data.e or 1.5 / cot
     if data.kind == "spherical_roller":

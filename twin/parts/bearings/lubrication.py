@@ -10,6 +10,7 @@ from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.location import Location
 from twin.core.part import State
+from twin.core.rotating_beam import RotatingBeam
 from twin.errors import InputError, suggest
 from twin.methods import rolling
 from twin.methods.trace import record_value
@@ -21,7 +22,7 @@ CLEANLINESS = {
     "laboratory": 1.0, "very clean": 0.7, "normal": 0.55, "slightly dirty": 0.4,
     "dirty": 0.2, "severe": 0.05, "very severe": 0.0,
 }  # fmt: skip
-_LONGEST_INTERVAL = 30_000 * u.hour  # grease ages, however slowly the bearing turns
+_MAX_GREASE_INTERVAL = 30_000 * u.hour  # grease ages, however slowly the bearing turns
 
 
 def _cleanliness(typed: object) -> object:
@@ -42,30 +43,40 @@ Grade = Annotated[Viscosity, BeforeValidator(_grade)]
 
 
 class Lubrication(Table):
+    """The lubricant and the operating conditions of a rolling bearing."""
+
     lubricant: Choice[Literal["grease", "oil"]] | None = field(
-        "state it, or a viscosity, for the modified life; left out, the basic life holds", None
+        "type of lubricant. Setting it or `viscosity` gives the modified rating life. "
+        "Default: the basic rating life, which ignores lubrication",
+        None,
     )
-    viscosity: Grade | None = field('of the oil or base oil at 40 °C, or "ISO VG 68"', None)
-    viscosity_100: Viscosity | None = field("the same at 100 °C", None)
-    temperature: Temperature = field("of the bearing in service", "60 °C", varies=True)
+    viscosity: Grade | None = field(
+        'viscosity of the oil or base oil at 40 °C, or a grade such as "ISO VG 68"', None
+    )
+    viscosity_100: Viscosity | None = field("viscosity of the oil or base oil at 100 °C", None)
+    temperature: Temperature = field("operating temperature of the bearing", "60 °C", varies=True)
     contamination: Annotated[float, Measure(u.NUMBER, 0, 1), BeforeValidator(_cleanliness)] = field(
-        f"eC, or one of: {', '.join(CLEANLINESS)}", "normal", varies=True
+        f"contamination factor eC, or one of: {', '.join(CLEANLINESS)}", "normal", varies=True
     )
 
     @model_validator(mode="after")
     def _thins_with_heat(self) -> Self:
         if self.viscosity_100 and self.viscosity_100 >= (self.viscosity or 0):
-            raise InputError("needs a higher viscosity at 40 °C beside it", ("viscosity_100",))
+            raise InputError(
+                "must be less than the viscosity at 40 °C. Set viscosity to a higher value.",
+                ("viscosity_100",),
+            )
         return self
 
     @property
     def lubricated(self) -> bool:
+        """True if the model gives a lubricant or a viscosity, so the modified life applies."""
         return bool(self.lubricant or self.viscosity)
 
     def film(
         self, state: State, assessment: Assessment, speed: Array, pitch: float
     ) -> tuple[Array, Array]:
-        """The viscosity ratio and the contamination factor."""
+        """Return the viscosity ratio and the contamination factor. `pitch` is a diameter."""
         usual = (68 if self.lubricant == "oil" else 100) * u.cSt
         at_40 = assessment.value_or_default("viscosity", self.viscosity, usual, u.VISCOSITY)
         mineral = rolling.mineral_viscosity_100(at_40)
@@ -79,9 +90,11 @@ class Lubrication(Table):
         return kappa, state["contamination"]
 
     def _greased(self, state: State, assessment: Assessment) -> bool:
-        dirt_stated = self.given("contamination") is not None or "contamination" in state.values
-        if dirt_stated and not self.lubricated:
-            assessment.warn("Its contamination does not count until a lubricant is stated too.")
+        contamination_stated = (
+            self.given("contamination") is not None or "contamination" in state.values
+        )
+        if contamination_stated and not self.lubricated:
+            assessment.warn("The bearing's contamination is ignored. Set lubricant to include it.")
         if self.lubricant != "oil":
             assessment.record_defaults(self, "temperature")
         return self.lubricant != "oil"
@@ -94,17 +107,23 @@ class Lubrication(Table):
         k: float,
         size: tuple[float, float, float],
     ) -> None:
+        """Report the relubrication interval and the amount of grease, unless it runs in oil.
+
+        `k` is the factor for its kind, and `size` is its bore, outside diameter and width.
+        """
         if not self._greased(state, assessment):
             return
         bore, diameter, width = size
         interval = rolling.grease_interval(k, np.maximum(np.abs(state.speed), 1e-3), bore)
-        assessment.warn("Too fast for grease: use oil.", interval <= 0)
+        assessment.warn("The bearing runs too fast for grease. Use oil.", interval <= 0)
         heat = 2 ** (-np.maximum(state["temperature"] - u.CELSIUS - 70, 0) / 15)
-        upright = 0.5 if getattr(state.machine.states[on.part].part, "vertical", False) else 1
+        shaft = state.other(on.part).part
+        orientation = 0.5 if isinstance(shaft, RotatingBeam) and shaft.vertical else 1
         interval = record_value(
-            "The same, at most 30,000 h, and halved on a vertical shaft and by each 15 K more",
+            "Corrected interval: at most 30,000 h, "
+            "halved on a vertical shaft and for every 15 K above 70 °C",
             "t",
-            np.clip(interval, 0, _LONGEST_INTERVAL) * heat * upright,
+            np.clip(interval, 0, _MAX_GREASE_INTERVAL) * heat * orientation,
             u.TIME,
         )
         assessment.add_result("grease_interval", interval, u.TIME)
@@ -113,6 +132,7 @@ class Lubrication(Table):
     def insert_grease(
         self, state: State, assessment: Assessment, pitch: float, load: Array
     ) -> None:
+        """Report an insert bearing's grease life. `pitch` is a diameter, and `load` is P/C."""
         if not self._greased(state, assessment):
             return
         speed, temperature = np.abs(state.speed), state["temperature"]
@@ -120,6 +140,7 @@ class Lubrication(Table):
         assessment.add_result("grease_interval", life, u.TIME)
         fast = pitch / u.mm * speed / u.rpm > 300_000
         assessment.warn(
-            "The grease life is outside its formula's range (100 °C, dn 300,000, P/C 0.2).",
+            "The bearing is outside the range of the grease life formula (up to 100 °C, "
+            "dn 300,000 and P/C 0.2).",
             state.moving & (fast | (load > 0.2) | (temperature > u.CELSIUS + 100)),
         )

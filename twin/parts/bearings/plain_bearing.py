@@ -29,21 +29,25 @@ _SHIGLEY = "Shigley, chapter 12"
 
 @formula("Mean pressure", "p", u.STRESS)
 def mean_pressure(F: s.Force, d: s.Length, l: s.Length) -> s.Result:
+    """Return the load per unit of projected area, for a bore `d` and a length `l`."""
     return F / (d * l)
 
 
 @formula("Rubbing speed", "v", u.VELOCITY)
 def rubbing_speed(n: s.Speed, d: s.Length) -> s.Result:
+    """Return the surface speed of a journal of diameter `d`."""
     return n * d / 2
 
 
 @formula("Time to the wear limit", "t", u.TIME, _SHIGLEY)
 def wear_life(w: s.Length, f: s.Number, K: s.WearFactor, p: s.Stress, v: s.Velocity) -> s.Result:
+    """Return the running time to a radial wear `w`, at the peak of a mean pressure `p`."""
     return w / (f * K * 4 / np.pi * p * v)
 
 
-@formula("Length that sheds the heat", "l_min", u.LENGTH, _SHIGLEY)
+@formula("Minimum length to dissipate the heat", "l_min", u.LENGTH, _SHIGLEY)
 def thermal_length(mu: s.Number, F: s.Force, n: s.Speed, h: s.Number, rise: s.Number) -> s.Result:
+    """Return the length at which friction heats the bush by `rise`, in continuous running."""
     return mu * F * n / (np.pi * h * rise)
 
 
@@ -57,7 +61,7 @@ _NEEDS: Needs = {
 }
 _CALC = CalcSpec(
     {
-        "diameter": LoadInput(u.LENGTH, "bore", 0.05),
+        "diameter": LoadInput(u.LENGTH, "bore diameter", 0.05),
         "radial": LoadInput(u.FORCE, "radial load", 100.0),
         **SPEED,
     },
@@ -72,28 +76,33 @@ class _Lengths(StandardValues):
         super().__init__("length", lambda: lengths("shaft_mm"), initial="40 mm")
 
     def fits(self, name: str, machine: TrialMachine) -> bool:
-        """A bush under half its bore long holds no oil, and cannot be pressed in square."""
+        """Refuse a bush under half its bore long: it holds no oil, nor presses in square."""
         on, size = machine.part(name).on, machine.size(name)
         bore = machine.part(on.part).stated_diameter_at(on.x) or 0.0
         return not size or bool(size["length"] >= 0.5 * bore)
 
 
 class PlainBearing(ShaftSupport):
-    """Boundary lubricated: an oil film that lifts the journal is not modelled."""
+    """A greased or dry bush, which is a wear part.
+
+    It is rated for boundary lubrication. A hydrodynamic oil film that lifts the journal is not
+    modelled.
+    """
 
     material: NamedBushing = field("material of the bush", "cast bronze", assumed=True)
-    length: Length | None = field("left out, 1.5 bores", None)
+    length: Length | None = field("length of the bush. Default: 1.5 times the bore", None)
     wear_limit: Annotated[float, Measure(u.LENGTH, u.um)] | None = field(
-        "radial wear at replacement; left out, 1 % of the bore", None
+        "radial wear at replacement. Default: 1 % of the bore", None
     )
     wear_factor: Factor = field(
-        "wear against clean running; 10 to 100 in grit", 1, varies=True, assumed=True
+        "wear rate relative to clean running; 10 to 100 in grit", 1, varies=True, assumed=True
     )
-    friction: Factor = field("coefficient of friction, for its heat", 0.08, assumed=True)
+    friction: Factor = field("coefficient of friction, for the heat balance", 0.08, assumed=True)
     temperature_rise: Annotated[float, Measure(u.WARMING, 1, 500)] | None = field(
-        "allowed over the air; left out, 120 K or what its material stands", None
+        "maximum temperature rise above the air. Default: 120 K, or the material's limit if lower",
+        None,
     )
-    weibull_shape: Factor = field("scatter of lives", 3.0, assumed=True)
+    weibull_shape: Factor = field("Weibull shape of the wear life", 3.0, assumed=True)
 
     consumable = True
     allowed_parents = ("shaft", "sheave")
@@ -132,21 +141,24 @@ class PlainBearing(ShaftSupport):
         )
         assessment.at_most("pv", pressure * speed, self.material.pv_limit, u.PV, longer)
         # Still air takes 15.3 W/m²K from a housing of twice the bore. Short bursts stay cooler.
-        stands = (self.material.temperature_limit or np.inf) - (u.CELSIUS + 30)
+        material_rise = (self.material.temperature_limit or np.inf) - (u.CELSIUS + 30)
         rise = assessment.value_or_default(
-            "temperature_rise", self.temperature_rise, min(max(stands, 1), 120), u.WARMING
+            "temperature_rise", self.temperature_rise, min(max(material_rise, 1), 120), u.WARMING
         )
         hot = thermal_length(self.friction, load, np.abs(state.speed), 2 * 15.33, rise)
         assessment.add_result("thermal_length", hot, u.LENGTH)
-        assessment.warn("It would overheat if it ran at this load without a pause.", hot > length)
         assessment.warn(
-            "The wear of its thrust face is not worked out.", state.reaction.axial > 1e-6
+            "The bush would overheat if it ran continuously at this load.", hot > length
+        )
+        assessment.warn(
+            "The wear of the bush's thrust face is not calculated.", state.reaction.axial > 1e-6
         )
         mode = FailureMode(
             "bush wear",
-            method="depth in proportion to peak pressure and distance rubbed; taken as a 90 % life",
+            method="wear depth in proportion to peak pressure and sliding distance; "
+            "taken as the B10 life",
             source=f"Archard, as in {_SHIGLEY}",
-            validity="up to the material's pv",
+            validity="up to the material's pv limit",
             distribution=LifeDistribution(self.weibull_shape),
             remedy="A longer bush or better lubrication slows the wear.",
         )

@@ -10,6 +10,7 @@ from twin.solids.spec import turned
 
 
 def solids(part: PlainBearing, state: State, layout: Layout) -> Solids:
+    """Yield the bush."""
     bore, diameter, length = part.dimensions(state)
     yield Body(
         "",
@@ -17,6 +18,6 @@ def solids(part: PlainBearing, state: State, layout: Layout) -> Solids:
         seat_frames(part, state, layout),
         f"bush {size(bore)} x {size(diameter)} x {size(length)}",
         Stock(part.material.name),
-        note="the wall is of usual thickness",
+        note="the wall thickness is typical",
         colour=BRASS,
     )

@@ -27,7 +27,7 @@ def _row(
 def _race(
     back: float, pitch: float, radius: float, half: float, lips: tuple[float, float]
 ) -> list[Corner]:
-    """A ring with a ball groove. `lips` are the heights of its two shoulders, in ball radii."""
+    """Return a ring with a ball groove. `lips` are its two shoulder heights, in ball radii."""
     side = math.copysign(radius, back - pitch)
     (a, za), (b, zb) = (
         (pitch + side * (1 - lip), radius * math.sqrt(1 - (1 - lip) ** 2)) for lip in lips
@@ -36,6 +36,7 @@ def _race(
 
 
 def ball_bearing(inner: float, outer: float, half: float, kind: str) -> SolidSpec:
+    """Return the rings and balls, within an inner and an outer radius and a half-width."""
     pitch = (inner + outer) / 2
     outer_half = min(half, 0.6 * (outer - inner)) if kind == "insert_ball" else half
     radius = min(0.3 * (outer - inner), 0.75 * outer_half)
@@ -48,7 +49,7 @@ def ball_bearing(inner: float, outer: float, half: float, kind: str) -> SolidSpe
 
 
 def roller_bearing(inner: float, outer: float, half: float, slope: float) -> SolidSpec:
-    """Raceways that close in towards +z by `slope`; 0 for a cylindrical bearing."""
+    """Return the rings and rollers. The raceways converge towards +z by `slope`, if not 0."""
     pitch, radius = (inner + outer) / 2, (0.2 if slope else 0.25) * (outer - inner)
     slope = min(slope, 0.17 * (outer - inner) / half)
     rise, taper = slope * half, slope * half * radius / pitch
@@ -67,6 +68,7 @@ def roller_bearing(inner: float, outer: float, half: float, slope: float) -> Sol
 
 
 def spherical_bearing(inner: float, outer: float, half: float) -> SolidSpec:
+    """Return the rings and two rows of rollers, within two radii and a half-width."""
     depth = outer - inner
     sphere = max(outer - 0.2 * depth, 1.05 * half)
     sphere = min(sphere, outer - 0.05 * depth)
@@ -102,6 +104,7 @@ def spherical_bearing(inner: float, outer: float, half: float) -> SolidSpec:
 
 
 def thrust_bearing(inner: float, outer: float, half: float, balls: bool) -> SolidSpec:
+    """Return the washers and the balls or rollers, within two radii and a half-height."""
     pitch, depth = (inner + outer) / 2, outer - inner
     radius = min(0.5 * half, 0.33 * depth)
     face, wide = (0.8 * radius, 0.6 * radius) if balls else (radius, 0.0)

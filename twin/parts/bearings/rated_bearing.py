@@ -24,15 +24,24 @@ USUAL_F0 = 14.0
 class RatedBearing(Ratings, ShaftSupport):
     """A rolling bearing with its ratings, from the catalogue or from the model."""
 
-    designation: NamedBearing | None = field('such as "6208" or "UCP205"', None)
-    paired: bool = field("two tapered or angular bearings, back to back or face to face", False)
-    induced_factor: Factor = field("a tapered bearing pushes with this x Fr/Y; NSK has 0.6", 0.5)
+    designation: NamedBearing | None = field(
+        'catalogue designation, such as "6208" or "UCP205"', None
+    )
+    paired: bool = field(
+        "whether it is a pair of tapered roller or angular contact bearings, "
+        "back to back or face to face",
+        False,
+    )
+    induced_factor: Factor = field(
+        "axial force that a tapered roller bearing induces, as a multiple of Fr/Y; NSK uses 0.6",
+        0.5,
+    )
 
     has_own_bore = True
 
     @cached_property
     def ratings(self) -> Ratings:
-        """One bearing's, with the user's values over the catalogue's."""
+        """The ratings of a single bearing, with the model's values overriding the catalogue's."""
         return self.over(self.designation, Ratings)
 
     @model_validator(mode="after")
@@ -51,10 +60,13 @@ class RatedBearing(Ratings, ShaftSupport):
         if data.contact_angle and 45.5 < data.contact_angle / u.deg < 59.5:
             raise InputError("must be from 15 to 45 deg, or 60 deg", ("contact_angle",))
         if self.paired and data.kind not in ("tapered_roller", "angular_contact_ball"):
-            raise InputError("only tapered and angular contact bearings pair", ("paired",))
+            raise InputError(
+                "only tapered roller and angular contact bearings can be paired", ("paired",)
+            )
         if self.traits.holds == "nothing" and (self.locating or self.holds):
             raise InputError(
-                "a cylindrical roller bearing takes no axial load. Let the other bearing locate.",
+                "a cylindrical roller bearing takes no axial load. "
+                "Let the other bearing locate the shaft.",
                 ("locating" if self.locating else "holds",),
             )
         if data.bore and data.outside_diameter and data.outside_diameter <= data.bore:
@@ -63,17 +75,18 @@ class RatedBearing(Ratings, ShaftSupport):
 
     @property
     def traits(self) -> Traits:
+        """The properties of its kind."""
         return TRAITS[self.ratings.kind or ""]
 
     @property
     def steep(self) -> bool:
-        """A screw support of 60 degrees, which ISO 281 rates as a thrust bearing."""
+        """True for a 60° screw support bearing, which ISO 281 rates as a thrust bearing."""
         angular = self.ratings.kind == "angular_contact_ball"
         return angular and (self.ratings.contact_angle or 0.0) > 45.5 * u.deg
 
     @property
     def rows(self) -> int:
-        """That share the load. Of two opposed thrust bearings, only one bears."""
+        """The number of rows that share the load, which is 1 for opposed thrust bearings."""
         return 2 if self.paired and not self.steep else 1
 
     @property
@@ -89,27 +102,29 @@ class RatedBearing(Ratings, ShaftSupport):
         return self.factors().induced
 
     def dimensions(self, state: State) -> tuple[float, float, float]:
-        """Bore, outside diameter and width; those of a light series where none are given."""
+        """Return its bore, outside diameter and width, by default those of a light series."""
         data = self.ratings
         bore = data.bore or state.machine.bore_at(self.on)
         width = (data.width or 0.27 * bore + 7 * mm) * (2 if self.paired else 1)
         return bore, data.outside_diameter or 1.65 * bore + 13 * mm, width
 
     def factors(self, axial: u.Real = 0.0) -> Factors:
+        """Return the factors e, X and Y of its equivalent loads, under an axial load."""
         data = self.ratings
         if self.traits.thrust:
             return Factors(0.0, 0.0, 1.0, 1.0, 0.0, 1.0)
         if data.kind == "cylindrical_roller":
             return Factors(0.0, 1.0, 0.0, 0.0, 1.0, 0.0)
         if data.kind == "angular_contact_ball" and data.contact_angle:
-            steep = data.contact_angle >= 17.5 * u.deg
-            load = 0.0 if steep else self._relative_load(axial)
+            is_constant = data.contact_angle >= 17.5 * u.deg
+            load = 0.0 if is_constant else self._relative_load(axial)
             return rolling.angular_factors(data.contact_angle, self.paired, load)
         if data.Y is None or self.traits.ball:
             return rolling.deep_groove_factors(self._relative_load(axial))
         return roller_factors(data, data.Y, self.paired, self.induced_factor)
 
     def fits(self, state: State) -> tuple[str, str]:
+        """Return the recommended tolerance classes of the shaft and the housing."""
         assert state.reaction is not None
         load = float(np.hypot(state.reaction.radial, state.reaction.axial).max()) / (
             self.ratings.C or 1.0
@@ -123,5 +138,5 @@ class RatedBearing(Ratings, ShaftSupport):
         if np.max(axial) < 1e-6:
             return 0.0
         if data.C0 is None:
-            raise InputError("missing. Under axial load the factor Y depends on it.", ("C0",))
+            raise InputError("missing. Under an axial load, the factor Y depends on C0.", ("C0",))
         return np.asarray(rolling.relative_axial_load(data.f0 or USUAL_F0, axial, data.C0))

@@ -9,12 +9,12 @@ from twin.units import Array
 
 
 def seat_frames(part: ShaftSupport, state: State, layout: Layout) -> tuple[Array, ...]:
-    """On a shaft, or side by side in each of a sheave part's sheaves."""
+    """Return a bearing's frames: one on a shaft, or one in each sheave of a sheave part."""
     if part.on.at is not None:
         return (layout.at(part.on),)
     sheave = state.other(part.on.part)
-    carriers = sheave.related(sheave.children, ShaftSupport)
-    widths = [carrier.dimensions(held)[2] for carrier, held in carriers]
-    index = [held.name for _, held in carriers].index(state.name)
+    supports = sheave.related(sheave.children, ShaftSupport)
+    widths = [support.dimensions(other)[2] for support, other in supports]
+    index = [other.name for _, other in supports].index(state.name)
     along = sum(widths[:index]) + widths[index] / 2 - sum(widths) / 2
     return tuple(frame @ moved(along=along) for frame in rigging.sheave_frames(sheave, layout))

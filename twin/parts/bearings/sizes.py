@@ -15,7 +15,7 @@ def _ring_volume(row: BearingRow) -> float:
 
 
 class BearingSizes(SizeSeries[RatedBearing]):
-    """Bearings of the same kind. With no kind stated, deep groove balls and then rollers."""
+    """Bearings of the stated kind, or by default deep groove balls and then spherical rollers."""
 
     monotonic = False
     smallest_reason = "the lightest of its bore"
@@ -40,7 +40,7 @@ class BearingSizes(SizeSeries[RatedBearing]):
         return part.ratings.C or 0.0
 
     def fits(self, name: str, machine: TrialMachine) -> bool:
-        """Its bore must be that of its shaft or its pin."""
+        """Return True if its bore matches the diameter of its shaft or its pin."""
         try:
             bearing = machine.part(name)
             seat = machine.part(bearing.on.part).stated_diameter_at(bearing.on.x)
