@@ -43,7 +43,7 @@ def test_shigley_example_17_4(published):
         ("peak on the small pulley, lbf", 142.2, peaks[0] / LBF),
         ("peak on the large pulley, lbf", 116.8, peaks[1] / LBF),
         ("passes", 11e9, belts.passes(section.K, section.b, *peaks)),
-        ("least life, h", 46600, belt["life_h"]),
+        ("minimum life, h", 46600, belt["life_h"]),
     ]:
         published("Shigley example 17-4", quantity, theirs, ours)
     assert belt["life_is_lower_bound"]
@@ -62,7 +62,7 @@ def test_shigley_problem_17_19(published):
         ("static tension, lbf", 169.3, belt["static_tension_N"] / LBF),
         ("peak tension, lbf", 526.6, peak / LBF),
         ("passes", 5.3e9, belts.passes(section.K, section.b, peak, peak)),
-        ("least life, h", 185300, belt["life_h"]),
+        ("minimum life, h", 185300, belt["life_h"]),
     ]:
         published("Shigley problem 17-19", quantity, theirs, ours)
 

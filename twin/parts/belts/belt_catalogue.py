@@ -11,6 +11,8 @@ from twin.schema import Factor, Force, Length, Measure, Position, Torque
 
 
 class BeltSection(Row):
+    """A V-belt section, with its rating constants and the dimensions of its groove."""
+
     Kb: Torque
     mass_per_length: Annotated[float, Measure(u.MASS_PER_LENGTH)]
     K: Force
@@ -34,11 +36,12 @@ class BeltSection(Row):
     groove_38_from: Length
 
     def groove_angle(self, diameter: float) -> float:
-        """A belt bulges on a small pulley, so small pulleys have narrower grooves."""
+        """Return the included groove angle, which is less on small pulleys, where belts bulge."""
         steps = (diameter >= self.groove_36_from) + (diameter >= self.groove_38_from)
         return (34 + 2 * steps) * u.deg
 
     def length_factor(self, pitch_length: float) -> float | None:
+        """Return the length correction factor K2, or None if the table lacks this section."""
         table = columns(__file__, "belt_length_factors")
         if self.name not in table:
             return None
@@ -47,7 +50,7 @@ class BeltSection(Row):
 
 
 def standard_length(pitch_length: float) -> float:
-    """The nearest whole inch, as JIS K 6323 numbers its belts."""
+    """Return the length to the nearest whole inch, as JIS K 6323 numbers its belts."""
     return round(pitch_length / u.inch) * u.inch
 
 

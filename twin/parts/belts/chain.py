@@ -34,8 +34,8 @@ from twin.solids import profiles
 from twin.units import Array, Real
 
 # Wear against an oil bath. No published figures were found; these are judgement.
-_WEAR = {"bath": 1.0, "drip": 2.0, "manual": 4.0, "dry": 20.0}
-_FASTEST = {"bath": 20.0, "drip": 7.0, "manual": 4.0, "dry": 1.0}
+_WEAR_FACTORS = {"bath": 1.0, "drip": 2.0, "manual": 4.0, "dry": 20.0}
+_MAX_SPEEDS = {"bath": 20.0, "drip": 7.0, "manual": 4.0, "dry": 1.0}
 
 
 _NEEDS: Needs = {
@@ -52,7 +52,7 @@ def _usual_length(given: Collection[str]) -> dict[str, int]:
 
 
 class _Sizes(SizeSeries["Chain"]):
-    """A chain of another pitch keeps the centre distance, and not the number of links."""
+    """Standard chains. Another pitch keeps the centre distance, not the number of links."""
 
     monotonic = False
 
@@ -79,25 +79,38 @@ class _Sizes(SizeSeries["Chain"]):
 
 
 class Chain(Transmission):
-    """With `centre_distance`, the chain takes the next even number of links."""
+    """A roller chain with its two sprockets.
 
-    direction: Direction = field("from the driving axis to the driven one", "0 deg", assumed=True)
-    size: NamedChain = field("ANSI number, such as 60")
-    teeth: Pair[Annotated[Whole, Field(ge=9, le=250)]] = field("[driver, driven]")
-    strands: Annotated[Whole, Field(ge=1, le=8)] = field("strands side by side", 1)
-    links: Annotated[Whole, Field(ge=10, le=2000)] | None = field("length in pitches", None)
-    centre_distance: Length | None = field("between the axes, in place of links", None)
-    service_factor: Factor = field("design power over power carried", 1.3, assumed=True)
-    efficiency: Efficiency = field("power out over power in", 0.97, assumed=True)
+    Give either `links` or `centre_distance`. With `centre_distance`, the length is rounded up to an
+    even number of links.
+    """
+
+    direction: Direction = field(
+        "direction from the driving axis to the driven axis", "0 deg", assumed=True
+    )
+    size: NamedChain = field("ANSI chain number, such as 60")
+    teeth: Pair[Annotated[Whole, Field(ge=9, le=250)]] = field(
+        "numbers of sprocket teeth, as [driver, driven]"
+    )
+    strands: Annotated[Whole, Field(ge=1, le=8)] = field("number of strands side by side", 1)
+    links: Annotated[Whole, Field(ge=10, le=2000)] | None = field(
+        "length of the chain, in pitches", None
+    )
+    centre_distance: Length | None = field("distance between the axes, in place of `links`", None)
+    service_factor: Factor = field("ratio of design power to transmitted power", 1.3, assumed=True)
+    efficiency: Efficiency = field("ratio of output power to input power", 0.97, assumed=True)
     lubrication: Choice[Literal["bath", "drip", "manual", "dry"]] = field(
-        "how it is oiled", "bath", assumed=True
+        "method of lubrication", "bath", assumed=True
     )
     wear_factor: Factor | None = field(
-        "wear against a bath; left out, 1, 2, 4 or 20", None, varies=True
+        "wear rate relative to an oil bath. Default: 1 for bath, 2 for drip, 4 for manual, "
+        "20 for dry",
+        None,
+        varies=True,
     )
-    static_safety: Factor = field("least breaking load over pull", 6, assumed=True)
+    static_safety: Factor = field("minimum ratio of breaking load to chain pull", 6, assumed=True)
     sprocket_material: NamedMaterial = field("material of the sprockets", "S45C", assumed=True)
-    weibull_shape: Factor = field("scatter of lives", 3.0, assumed=True)
+    weibull_shape: Factor = field("Weibull shape of the fatigue and wear lives", 3.0, assumed=True)
 
     alternatives = (("links", "centre_distance"),)
     service = ServiceDefaults("oil", 50 * u.hour, {"wear_factor": 20})
@@ -107,25 +120,29 @@ class Chain(Transmission):
     calc = transmission_calc(_NEEDS, _usual_length)
 
     @model_validator(mode="after")
-    def _goes_round(self) -> Self:
+    def _has_a_valid_length(self) -> Self:
         if self.links is None and self.centre_distance is None:
             raise InputError("missing. Give centre_distance or links.", ("centre_distance",))
         touching = sum(self.diameters) / 2 + self.size.pitch
-        fewest = chains.pitches(touching, self.size.pitch, *self.teeth)
-        if (self.centre_distance or math.inf) < touching or not fewest <= self.link_count <= 2000:
+        min_links = chains.pitches(touching, self.size.pitch, *self.teeth)
+        too_close = (self.centre_distance or math.inf) < touching
+        if too_close or not min_links <= self.link_count <= 2000:
             key = "links" if self.links else "centre_distance"
-            least = f"{math.ceil(fewest)} links" if self.links else u.show(touching, u.LENGTH)
+            minimum = f"{math.ceil(min_links)} links" if self.links else u.show(touching, u.LENGTH)
             raise InputError(
-                f"must be from {least}, or the sprockets touch, up to 2,000 links", (key,)
+                f"must be at least {minimum}, or the sprockets touch, and at most 2,000 links",
+                (key,),
             )
         return self
 
     @property
     def diameters(self) -> tuple[float, float]:
+        """The pitch diameters of the driving and driven sprockets."""
         return self.size.pitch_diameter(self.teeth[0]), self.size.pitch_diameter(self.teeth[1])
 
     @property
     def link_count(self) -> int:
+        """The number of links, as stated or rounded up to an even number."""
         if self.links:
             return self.links
         return 2 * int(
@@ -136,12 +153,14 @@ class Chain(Transmission):
 
     @property
     def centres(self) -> float:
+        """The centre distance, as stated or with the chain taut."""
         return self.centre_distance or float(
             chains.centre_distance(self.link_count, self.size.pitch, *self.teeth)
         )
 
     @property
     def width(self) -> float:
+        """The width over the teeth of a sprocket, across all strands."""
         return (self.strands - 1) * self.size.strand_pitch + self.size.tooth_width
 
     def ratio(self, state: State) -> Real:
@@ -161,7 +180,7 @@ class Chain(Transmission):
         return [ShaftLoad(self.from_, force), ShaftLoad(self.to, -force)]
 
     def shroud(self, diameter: float) -> float:
-        """The radius that clears the link plates."""
+        """Return the radius that clears the link plates, on a sprocket of this pitch diameter."""
         return diameter / 2 - 0.65 * self.size.pitch
 
     def hubs(self, state: State) -> list[Hub]:
@@ -193,8 +212,8 @@ class Chain(Transmission):
         )
 
     def assess(self, state: State, assessment: Assessment) -> None:
-        size, few, many = self.size, min(self.teeth), max(self.teeth)
-        fast = np.maximum(np.abs(state.speed) * self.teeth[0] / few, 1e-6)
+        size, small_teeth, large_teeth = self.size, min(self.teeth), max(self.teeth)
+        small_speed = np.maximum(np.abs(state.speed) * self.teeth[0] / small_teeth, 1e-6)
         speed = np.abs(state.speed) / u.rev * self.teeth[0] * size.pitch
         pull = (
             2 * np.abs(state.effort) / self.diameters[0]
@@ -202,7 +221,7 @@ class Chain(Transmission):
         )
         record_value("Chain pull", "F", pull, u.FORCE)
         strands = record_value("Strand factor", "K_s", chains.STRAND_FACTORS[self.strands - 1])
-        plates, rollers = self._ratings(few, fast)
+        plates, rollers = self._ratings(small_teeth, small_speed)
         rated, design = (
             strands * np.minimum(plates, rollers),
             self.service_factor * np.abs(state.power),
@@ -221,7 +240,7 @@ class Chain(Transmission):
                 chains.centre_distance(links, size.pitch, *self.teeth),
                 u.LENGTH,
             )
-            standard = strands * np.minimum(*self._ratings(17, fast))
+            standard = strands * np.minimum(*self._ratings(17, small_speed))
         assessment.add_result("driver_diameter", self.diameters[0], u.LENGTH)
         assessment.add_result("driven_diameter", self.diameters[1], u.LENGTH)
         assessment.set_main_load("Chain pull", pull, u.FORCE, state.moving)
@@ -232,19 +251,21 @@ class Chain(Transmission):
         assessment.overload("it breaks", pull > breaking)
         assessment.at_most("rated power", design, rated, u.POWER, larger)
         assessment.at_most("pull", pull, breaking / self.static_safety, u.FORCE, larger)
-        galling = chains.galling_speed(size.pitch, few, np.minimum(pull, breaking) / self.strands)
+        galling = chains.galling_speed(
+            size.pitch, small_teeth, np.minimum(pull, breaking) / self.strands
+        )
         assessment.at_most(
-            "galling speed", fast, galling, u.SPEED, "Use a finer pitch with more strands."
+            "galling speed", small_speed, galling, u.SPEED, "Use a finer pitch with more strands."
         )
         assessment.at_most(
             "speed for its lubrication",
             speed,
-            _FASTEST[self.lubrication],
+            _MAX_SPEEDS[self.lubrication],
             u.VELOCITY,
-            "Lubricate it better.",
+            "Use a better method of lubrication.",
         )
         assessment.at_least("wrap", wrap, 120 * u.deg, u.ANGLE, "Move the sprockets further apart.")
-        assessment.warn("A sprocket under 17 teeth runs roughly.", few < 17)
+        assessment.warn("A sprocket with fewer than 17 teeth runs roughly.", small_teeth < 17)
         assessment.warn(
             "An odd number of links needs an offset link, which is weaker.", links % 2 == 1
         )
@@ -253,7 +274,7 @@ class Chain(Transmission):
         life = chains.roller_life(links, strands, rollers, np.maximum(design, 1e-6))
         mode = FailureMode(
             "roller fatigue",
-            method="the roller rating, scaled for load and length; taken as a 90 % life",
+            method="the roller rating, scaled for load and length; taken as the B10 life",
             source="ACA",
             validity="up to the link plates' rating",
             distribution=distribution,
@@ -261,19 +282,19 @@ class Chain(Transmission):
             is_fatigue=True,
         )
         assessment.add_damage_rate(mode, state.moving / life, overloaded)
-        factor = np.nan_to_num(state["wear_factor"], nan=_WEAR[self.lubrication])
+        factor = np.nan_to_num(state["wear_factor"], nan=_WEAR_FACTORS[self.lubrication])
         assessment.value_or_default(
-            "wear_factor", self.wear_factor, _WEAR[self.lubrication], u.NUMBER
+            "wear_factor", self.wear_factor, _WEAR_FACTORS[self.lubrication], u.NUMBER
         )
-        limit = record_value("Elongation limit", "limit", min(0.03, 2 / many))
+        limit = record_value("Elongation limit", "limit", min(0.03, 2 / large_teeth))
         assessment.add_result("elongation_limit", limit, u.SHARE)
         life = chains.wear_life(
-            limit, factor, standard, np.maximum(pull * speed, 1e-9), links, few, many
+            limit, factor, standard, np.maximum(pull * speed, 1e-9), links, small_teeth, large_teeth
         )
         mode = FailureMode(
             "elongation",
-            method="joint wear scaled to 3 % in 15,000 h at rated load; no published formula "
-            "exists",
+            method="joint wear, scaled to 3 % elongation in 15,000 h at rated load; "
+            "no published formula exists",
             source="Archard, on the ACA's basis",
             validity="up to the link plates' rating",
             distribution=distribution,

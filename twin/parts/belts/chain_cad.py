@@ -20,7 +20,7 @@ from twin.units import deg, mm
 
 
 def tooth(chain: ChainSize, teeth: int) -> list[list[Polar]]:
-    """The roller seat and then the flank, midway between the standard's two limits."""
+    """Return the roller seat and then the flank, midway between the limits of ISO 606."""
     roller, pitch = chain.roller_diameter, chain.pitch_diameter(teeth) / 2
     seat = 0.505 * roller + 0.0345 * (roller / mm) ** (1 / 3) * mm
     flank = roller * (0.12 * (teeth + 2) + 0.008 * (teeth**2 + 180)) / 2
@@ -43,12 +43,13 @@ def tooth(chain: ChainSize, teeth: int) -> list[list[Polar]]:
 
 
 def solids(part: Chain, state: State, layout: Layout) -> Solids:
-    make, half, material = part.size, part.size.tooth_width / 2, part.sprocket_material
-    rows = [(k - (part.strands - 1) / 2) * make.strand_pitch for k in range(part.strands)]
+    """Yield the driving and driven sprockets, and the chain."""
+    chain, half, material = part.size, part.size.tooth_width / 2, part.sprocket_material
+    rows = [(k - (part.strands - 1) / 2) * chain.strand_pitch for k in range(part.strands)]
     for name, teeth, diameter, hub in zip(
         ("driver", "driven"), part.teeth, part.diameters, state.hubs, strict=True
     ):
-        curves, low = tooth(make, teeth), part.shroud(diameter)
+        curves, low = tooth(chain, teeth), part.shroud(diameter)
         root, tip = curves[0][0][0], curves[-1][-1][0]
         bands = [
             point
@@ -60,28 +61,28 @@ def solids(part: Chain, state: State, layout: Layout) -> Solids:
             name,
             rimmed(toothed(curves, teeth, 0.0), blank, state, (root, tip), half, rows=rows),
             (layout.at(hub.location),),
-            f"sprocket {make.name}-{part.strands} x {teeth} teeth, "
+            f"sprocket {chain.name}-{part.strands} x {teeth} teeth, "
             f"bore {size(state.machine.bore_at(hub.location))}",
             material,
             made=True,
-            note=hub_note(hub, state, "the sides of its teeth are not rounded"),
+            note=hub_note(hub, state, "the sides of the teeth are not rounded"),
             colour=SLATE,
         )
-    height, plate = 0.43 * make.pitch, make.pitch / 8
+    height, plate = 0.43 * chain.pitch, chain.pitch / 8
     side = loop(
         rectangle(-height, height, -plate / 2, plate / 2),
         part.diameters[0] / 2,
         part.diameters[1] / 2,
         part.centres,
     )
-    plates = [moved(along=z + s * (make.inner_width + plate) / 2) for z in rows for s in (-1, 1)]
+    plates = [moved(along=z + s * (chain.inner_width + plate) / 2) for z in rows for s in (-1, 1)]
     yield Body(
         "chain",
         copies(side, plates),
         (layout.at(part.from_) @ moved(turn=part.direction),),
-        f"roller chain {make.name}-{part.strands}, {part.link_count} links",
+        f"roller chain {chain.name}-{part.strands}, {part.link_count} links",
         Stock("steel"),
-        note="drawn as the path of its plates",
+        note="drawn as the path of the link plates",
         colour=IRON,
         touches=(state.name,),
     )

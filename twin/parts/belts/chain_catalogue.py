@@ -12,6 +12,8 @@ from twin.schema import Factor, Force, Length, Measure
 
 
 class ChainSize(Row):
+    """A roller chain in the catalogue, with the values for one strand."""
+
     pitch: Length
     inner_width: Length
     breaking_force: Force
@@ -22,11 +24,12 @@ class ChainSize(Row):
     roller_constant: Factor
 
     def pitch_diameter(self, teeth: int) -> float:
+        """Return the pitch diameter of a sprocket with this number of teeth."""
         return self.pitch / math.sin(math.pi / teeth)
 
     @property
     def tooth_width(self) -> float:
-        """ISO 606."""
+        """The width of a sprocket tooth (ISO 606)."""
         return self.inner_width * (0.93 if self.pitch <= 12.701 * u.mm else 0.95)
 
 

@@ -59,25 +59,35 @@ class _Widths(TensionedSizes["FlatBelt"]):
 
 
 class FlatBelt(Transmission):
-    """No fatigue method is built in for flat belts, so only a stated life wears them."""
+    """An open flat belt with its two crowned pulleys.
 
-    direction: Direction = field("from the driving axis to the driven one", "0 deg", assumed=True)
-    driver_diameter: Length = field("diameter")
-    driven_diameter: Length = field("diameter")
-    centre_distance: Length = field("between the axes")
-    width: Length = field("of the belt")
-    thickness: Length = field("of the belt", "5 mm", assumed=True)
-    density: Annotated[float, Measure(u.DENSITY)] = field("of the belt", "1100 kg/m3", assumed=True)
-    allowed_stress: Stress = field("in the tight side", "2.5 MPa", assumed=True)
-    friction: Annotated[float, Measure(u.NUMBER, 0.05, 2)] = field(
-        "on the pulleys", 0.3, assumed=True
+    No fatigue method is built in for flat belts, so the belt has a life only if `ageing_life` is
+    set.
+    """
+
+    direction: Direction = field(
+        "direction from the driving axis to the driven axis", "0 deg", assumed=True
     )
-    tension: Force | None = field("static, per strand; left out, the least that carries it", None)
-    service_factor: Factor = field("design power over power carried", 1.2, assumed=True)
-    efficiency: Efficiency = field("power out over power in", 0.97, assumed=True)
+    driver_diameter: Length = field("diameter of the driving pulley")
+    driven_diameter: Length = field("diameter of the driven pulley")
+    centre_distance: Length = field("distance between the axes")
+    width: Length = field("width of the belt")
+    thickness: Length = field("thickness of the belt", "5 mm", assumed=True)
+    density: Annotated[float, Measure(u.DENSITY)] = field(
+        "density of the belt", "1100 kg/m3", assumed=True
+    )
+    allowed_stress: Stress = field("allowable stress in the tight side", "2.5 MPa", assumed=True)
+    friction: Annotated[float, Measure(u.NUMBER, 0.05, 2)] = field(
+        "coefficient of friction between the belt and the pulleys", 0.3, assumed=True
+    )
+    tension: Force | None = field(
+        "static tension per strand. Default: the minimum that transmits the design power", None
+    )
+    service_factor: Factor = field("ratio of design power to transmitted power", 1.2, assumed=True)
+    efficiency: Efficiency = field("ratio of output power to input power", 0.97, assumed=True)
     pulley_material: NamedMaterial = field("material of the pulleys", "FC200", assumed=True)
-    ageing_life: Duration | None = field("running time that 90 % of belts reach", None)
-    weibull_shape: Factor = field("scatter of that life", 3.0)
+    ageing_life: Duration | None = field("B10 life of the belt, in running time", None)
+    weibull_shape: Factor = field("Weibull shape of the ageing life", 3.0)
 
     solids = solids_beside(__name__)
     sizes = _Widths()
@@ -89,7 +99,9 @@ class FlatBelt(Transmission):
             self.centre_distance
             < 0.51 * (self.driver_diameter + self.driven_diameter) + 2 * self.thickness
         ):
-            raise InputError("the pulleys would touch. Make it larger.", ("centre_distance",))
+            raise InputError(
+                "the pulleys would touch. Increase the centre distance.", ("centre_distance",)
+            )
         return self
 
     def ratio(self, state: State) -> Real:
@@ -102,7 +114,7 @@ class FlatBelt(Transmission):
         return 0.6 * (self.driver_diameter if location is self.from_ else self.driven_diameter)
 
     def _needed(self, state: State) -> tuple[Array, Array, float]:
-        """Difference of tensions, least static tension, and wrap."""
+        """Return the effective pull, the minimum static tension and the wrap angle."""
         wrap = belts.wrap_angle(
             self.centre_distance, *sorted((self.driver_diameter, self.driven_diameter))
         )
@@ -112,6 +124,7 @@ class FlatBelt(Transmission):
         return pull, belts.least_tension(pull, self.friction, wrap), wrap
 
     def static_tension(self, state: State) -> float:
+        """Return the tension per strand, which is set once, at the nominal operating point."""
         with recording(None):
             return self.tension or float(self._needed(state.nominal)[1][0])
 
@@ -164,7 +177,9 @@ class FlatBelt(Transmission):
         assessment.add_result("tight_tension", tight, u.FORCE)
         assessment.add_result("slack_tension", tight - pull, u.FORCE)
         assessment.set_main_load("Tight tension", tight, u.FORCE, state.moving)
-        assessment.at_least("slip", static, needed, u.FORCE, "The belt slips: raise its tension.")
+        assessment.at_least(
+            "slip", static, needed, u.FORCE, "The belt slips. Increase its tension."
+        )
         assessment.at_most(
             "stress", tight / area, self.allowed_stress, u.STRESS, "Use a wider belt."
         )

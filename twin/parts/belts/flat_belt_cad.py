@@ -14,6 +14,7 @@ from twin.units import mm
 
 
 def solids(part: FlatBelt, state: State, layout: Layout) -> Solids:
+    """Yield the driving and driven pulleys, and the belt."""
     material, sizes = part.pulley_material, (part.driver_diameter, part.driven_diameter)
     for name, diameter, hub in zip(("driver", "driven"), sizes, state.hubs, strict=True):
         yield Body(

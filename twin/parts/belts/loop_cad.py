@@ -9,7 +9,7 @@ from twin.units import mm
 
 
 def loop(section: list[Corner], driver: float, driven: float, centres: float) -> SolidSpec:
-    """A section around two circles, given by their radii; the driven one lies along +x."""
+    """Return a section swept around two circles, given by radius. The driven one lies along +x."""
     lean = math.asin((driven - driver) / centres)
     top = 1j * cmath.exp(1j * lean)
 

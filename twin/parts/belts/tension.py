@@ -11,7 +11,7 @@ _ROUNDED_TO = 5.0  # N
 
 
 class TensionedSizes(SizeSeries[P]):
-    """A belt whose tension is left to the sizer is tensioned for the heaviest step of its duty."""
+    """Belt sizes in which a free tension is set for the heaviest step of the duty."""
 
     def corrected(self, size: Size, limits: Mapping[str, float]) -> Size | None:
         if "slip" not in limits or "tension" not in size or size["tension"] is not None:

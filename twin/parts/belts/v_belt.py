@@ -30,7 +30,7 @@ from twin.schema import (
 )
 from twin.units import Array
 
-_SLOWEST, _FASTEST = 1000 * u.ft / u.minute, 5000 * u.ft / u.minute
+_MIN_RATED_SPEED, _MAX_RATED_SPEED = 1000 * u.ft / u.minute, 5000 * u.ft / u.minute
 
 
 _NEEDS: Needs = {
@@ -44,22 +44,36 @@ _NEEDS: Needs = {
 
 
 class VBelt(VPulleys):
-    """Lists of diameters make cone pulleys, whose first step is nearest the shaft's start."""
+    """A drive of one or more V-belts, with its two pulleys.
+
+    Give either `length` or `centre_distance`. Lists of diameters make stepped (cone) pulleys, whose
+    first step is nearest to the start of the shaft.
+    """
 
     tension: Force | None = field(
-        "static, per strand of one belt; left out, the least that carries the design power", None
+        "static tension per strand of one belt. "
+        "Default: the minimum that transmits the design power",
+        None,
     )
-    service_factor: Factor = field("design power over power carried", 1.2, assumed=True)
-    efficiency: Efficiency = field("power out over power in", 0.96, assumed=True)
+    service_factor: Factor = field("ratio of design power to transmitted power", 1.2, assumed=True)
+    efficiency: Efficiency = field("ratio of output power to input power", 0.96, assumed=True)
     friction: Annotated[float, Measure(u.NUMBER, 0.05, 3)] = field(
-        "effective friction, wedging included", 0.5123, assumed=True
+        "effective coefficient of friction, including the wedge effect", 0.5123, assumed=True
     )
-    rating: Power | None = field("the maker's power per belt, in place of the table's", None)
-    length_factor: Factor | None = field("the maker's correction for length", None)
-    ageing_life: Duration | None = field("running time before the rubber hardens and cracks", None)
-    slack: bool = field("it has lost tension, so it creeps and runs hot", False, varies=True)
-    slack_factor: Efficiency = field("life while slack over that when tight", 0.5)
-    weibull_shape: Factor = field("scatter of belt lives", 3.0, assumed=True)
+    rating: Power | None = field(
+        "the maker's rated power per belt, in place of the built-in table", None
+    )
+    length_factor: Factor | None = field("the maker's correction factor for belt length", None)
+    ageing_life: Duration | None = field(
+        "B10 life until the rubber hardens and cracks, in running time", None
+    )
+    slack: bool = field(
+        "whether the belt has lost tension, so that it creeps and runs hot", False, varies=True
+    )
+    slack_factor: Efficiency = field(
+        "ratio of the life of a slack belt to that of a tight one", 0.5
+    )
+    weibull_shape: Factor = field("Weibull shape of the belt life", 3.0, assumed=True)
 
     service = ServiceDefaults("re-tension", 1000 * u.hour, {"slack": True})
     solids = solids_beside(__name__)
@@ -71,7 +85,7 @@ class VBelt(VPulleys):
         return np.asarray(belts.tension_difference(self.service_factor, torque, driver, self.count))
 
     def static_tension(self, state: State) -> float:
-        """It is set once, at the model's stated operating point."""
+        """Return the tension per strand, which is set once, at the nominal operating point."""
         if self.tension is not None:
             return self.tension
         with recording(None):
@@ -86,9 +100,9 @@ class VBelt(VPulleys):
         )
         return [
             ShaftLoad(
-                seat, sense * pull * (state["step"] == index + 1), shift=self.step_offset(index)
+                seat, sign * pull * (state["step"] == index + 1), shift=self.step_offset(index)
             )
-            for seat, sense in ((self.from_, 1), (self.to, -1))
+            for seat, sign in ((self.from_, 1), (self.to, -1))
             for index in range(len(self.driver_diameter))
         ]
 
@@ -115,9 +129,11 @@ class VBelt(VPulleys):
         assessment.add_result("slack_tension", tight - pull, u.FORCE)
         with recording(None):
             self._geometry(assessment, small, large)
-        driver_side = [push.radial for push in state.shaft_loads[: len(self.driver_diameter)]]
+        driver_side = [load.radial for load in state.shaft_loads[: len(self.driver_diameter)]]
         assessment.add_result("shaft_pull", np.abs(np.array(driver_side).sum(axis=0)), u.FORCE)
-        assessment.at_least("slip", static, needed, u.FORCE, "The belt slips: raise its tension.")
+        assessment.at_least(
+            "slip", static, needed, u.FORCE, "The belt slips. Increase its tension."
+        )
         assessment.at_least("wrap", wrap, 120 * u.deg, u.ANGLE, "Move the pulleys further apart.")
         assessment.at_most("belt speed", speed, 30.0, u.VELOCITY, "Use smaller pulleys.")
 
@@ -127,28 +143,30 @@ class VBelt(VPulleys):
         passes = belts.passes(self.section.K, self.section.b, *peaks)
         mode = FailureMode(
             "belt fatigue",
-            method="peaks of tension and bending at each pulley, at design power; taken as a 90 "
-            "% life",
+            method="peak tension with bending at each pulley, at design power; "
+            "taken as the B10 life",
             source="Shigley, chapter 17",
             validity="10⁸ to 10⁹ passes; beyond that the life at 10⁹ is a lower bound",
             distribution=LifeDistribution(self.weibull_shape),
             remedy="Larger pulleys or one more belt lower the stress in each belt.",
             is_fatigue=True,
         )
-        care = np.where(state["slack"], self.slack_factor, 1.0)
+        life_factor = np.where(state["slack"], self.slack_factor, 1.0)
         if np.any(state["slack"]):
             assessment.record_defaults(self, "slack_factor")
-        life = care * belts.belt_life(passes, self.pitch_length, moving)
+        life = life_factor * belts.belt_life(passes, self.pitch_length, moving)
         assessment.add_damage_rate(
             mode, state.moving / life, passes < belts.FEWEST_PEAKS, passes > belts.MOST_PEAKS
         )
         if self.ageing_life:
             assessment.add_damage_rate(
-                stated_life("ageing", self.weibull_shape), state.moving / (care * self.ageing_life)
+                stated_life("ageing", self.weibull_shape),
+                state.moving / (life_factor * self.ageing_life),
             )
         else:
             assessment.warn(
-                "Fatigue hardly wears it, so its rubber will age first: state an ageing_life.",
+                "The belt's fatigue life is so long that its rubber will age first. "
+                "Set ageing_life.",
                 state.moving & (life > 50_000 * u.hour),
             )
 
@@ -168,15 +186,20 @@ class VBelt(VPulleys):
             smallest,
             section.least_pulley,
             u.LENGTH,
-            f"Section {section.name} needs a larger pulley; or use a lighter section.",
+            f"Section {section.name} needs a larger pulley. Enlarge it, or use a lighter section.",
         )
         if section.least_pulley <= smallest < section.advised_pulley:
             advised = u.show(section.advised_pulley, u.LENGTH)
-            assessment.warn(f"A pulley under the advised {advised} shortens the belt's life.")
+            assessment.warn(
+                f"A pulley smaller than the recommended {advised} shortens the belt's life."
+            )
         steps = np.array([self.driver_diameter, self.driven_diameter])
         travel = np.ptp(belts.centre_distance(self.pitch_length, *steps))
         if travel > 0.01 * self.pitch_length:
-            assessment.warn(f"Changing step moves the axes by up to {u.show(travel, u.LENGTH)}.")
+            assessment.warn(
+                "Moving the belt to another step changes the centre distance by up to "
+                f"{u.show(travel, u.LENGTH)}."
+            )
 
     def _rate(
         self,
@@ -189,19 +212,21 @@ class VBelt(VPulleys):
     ) -> None:
         section, power = self.section, np.abs(state.power)
         k1 = belts.wrap_factor(wrap)
-        gates = belts.fitting_tension(k1, power, self.count, speed, centrifugal)
-        assessment.add_result("fitting_tension", gates, u.FORCE)
+        fitting = belts.fitting_tension(k1, power, self.count, speed, centrifugal)
+        assessment.add_result("fitting_tension", fitting, u.FORCE)
         if self.rating:
             basic = self.rating
         elif section.X and section.Y and section.Z:
             diameter = np.minimum(small, section.largest_rated or np.inf)
             basic = belts.table_rating(section.X, section.Y, section.Z, speed, diameter)
             beyond = (
-                (speed < _SLOWEST) | (speed > _FASTEST) | (small < (section.smallest_rated or 0))
+                (speed < _MIN_RATED_SPEED)
+                | (speed > _MAX_RATED_SPEED)
+                | (small < (section.smallest_rated or 0))
             )
             assessment.warn(
-                "Its rating is extrapolated: the table covers 5.1 to 25.4 m/s and pulleys from "
-                f"{u.show(section.smallest_rated or 0, u.LENGTH, digits=3)}.",
+                "The belt's rating is extrapolated. The table covers 5.1 to 25.4 m/s, "
+                f"and pulleys from {u.show(section.smallest_rated or 0, u.LENGTH, digits=3)}.",
                 beyond & (power > 0),
             )
         else:
@@ -220,5 +245,5 @@ class VBelt(VPulleys):
             self.count,
             belts.belts_needed(self.service_factor, power, allowed),
             u.NUMBER,
-            "Too few belts: add belts, or use larger pulleys.",
+            "There are too few belts. Add belts, or use larger pulleys.",
         )

@@ -16,7 +16,9 @@ from twin.solids.transforms import moved
 from twin.units import deg, mm
 
 
-def _turning(part: VBelt, diameters: tuple[float, ...], hub: Hub, state: State) -> WheelDrawingSpec:
+def _drawing_spec(
+    part: VBelt, diameters: tuple[float, ...], hub: Hub, state: State
+) -> WheelDrawingSpec:
     section, grooves = part.section, []
     for index, diameter in enumerate(diameters):
         floor = diameter / 2 - section.below_pitch - 1e-9
@@ -36,6 +38,7 @@ def _turning(part: VBelt, diameters: tuple[float, ...], hub: Hub, state: State) 
 
 
 def solids(part: VBelt, state: State, layout: Layout) -> Solids:
+    """Yield the driving and driven pulleys, and the set of belts."""
     groove, material = part.section, part.pulley_material
     sides = (("driver", part.driver_diameter), ("driven", part.driven_diameter))
     for (name, diameters), hub in zip(sides, state.hubs, strict=True):
@@ -49,7 +52,7 @@ def solids(part: VBelt, state: State, layout: Layout) -> Solids:
             made=True,
             colour=IRON,
             note=hub_note(hub, state),
-            drawing=_turning(part, diameters, hub, state),
+            drawing=_drawing_spec(part, diameters, hub, state),
         )
 
     # The belt takes the shape of each groove; drawn, it clears the tighter of the two.

@@ -18,7 +18,7 @@ def _centres_are_assumed(variables: DesignVariables) -> bool:
 
 
 class VBeltSizes(TensionedSizes[VPulleys]):
-    """The pulleys grow only when no section and count will do, and keep their ratio."""
+    """Standard V-belt drives. The pulleys grow, in ratio, only if no section and count passes."""
 
     coupled = _PULLEYS
     monotonic = False

@@ -29,14 +29,24 @@ from twin.units import Array, Real
 
 
 class VPulleys(Transmission):
-    direction: Direction = field("from the driving axis to the driven one", "0 deg", assumed=True)
-    section: NamedSection = field("A to E, 3V, 5V or 8V")
-    driver_diameter: Several[Length] = field("pitch diameter, or one for each step")
-    driven_diameter: Several[Length] = field("pitch diameter, or one for each step")
-    step: Count = field("the step of a cone pulley that the belt is on", 1, varies=True)
-    length: Length | None = field("pitch length", None)
-    centre_distance: Length | None = field("between the axes, in place of length", None)
-    count: Count = field("belts side by side", 1, assumed=True)
+    """The geometry of a V-belt drive: its two pulleys, and the path of its belts."""
+
+    direction: Direction = field(
+        "direction from the driving axis to the driven axis", "0 deg", assumed=True
+    )
+    section: NamedSection = field("belt section: A to E, 3V, 5V or 8V")
+    driver_diameter: Several[Length] = field(
+        "pitch diameter of the driving pulley, or a list with one for each step"
+    )
+    driven_diameter: Several[Length] = field(
+        "pitch diameter of the driven pulley, or a list with one for each step"
+    )
+    step: Count = field(
+        "step of the cone pulleys that the belt is on, counted from 1", 1, varies=True
+    )
+    length: Length | None = field("pitch length of the belt", None)
+    centre_distance: Length | None = field("distance between the axes, in place of `length`", None)
+    count: Count = field("number of belts side by side", 1, assumed=True)
     pulley_material: NamedMaterial = field("material of the pulleys", "FC200", assumed=True)
 
     alternatives = (("length", "centre_distance"),)
@@ -51,7 +61,9 @@ class VPulleys(Transmission):
         for key in ("driver_diameter", "driven_diameter"):
             if min(getattr(self, key)) < 3 * self.section.below_pitch:
                 raise InputError(
-                    f"too small to hold a groove of section {self.section.name}", (key,)
+                    f"is too small to hold a groove of section {self.section.name}. "
+                    "Make it larger.",
+                    (key,),
                 )
         pairs = list(zip(self.driver_diameter, self.driven_diameter, strict=True))
         touching = [(d + D) / 2 + 2 * self.section.above_pitch for d, D in pairs]
@@ -59,30 +71,36 @@ class VPulleys(Transmission):
             belts.pitch_length(C, *pair) for C, pair in zip(touching, pairs, strict=True)
         )
         if (self.centre_distance or math.inf) < touching[0] or self.pitch_length < shortest:
-            key, least = ("length", shortest) if self.length else ("centre_distance", max(touching))
+            key, minimum = (
+                ("length", shortest) if self.length else ("centre_distance", max(touching))
+            )
             raise InputError(
-                f"the pulleys would touch. Make it over {u.show(least, u.LENGTH)}.", (key,)
+                f"the pulleys would touch. Make it more than {u.show(minimum, u.LENGTH)}.", (key,)
             )
         return self
 
     @property
     def pitch_length(self) -> float:
+        """The pitch length of the belt, as stated or from the centre distance on the first step."""
         first = sorted((self.driver_diameter[0], self.driven_diameter[0]))
         return self.length or float(belts.pitch_length(self.centre_distance or 0.0, *first))
 
     @property
     def rim_width(self) -> float:
-        """Of one step."""
+        """The width of the rim of one step."""
         return (self.count - 1) * self.section.groove_pitch + 2 * self.section.edge
 
     def step_offset(self, index: int) -> float:
+        """Return the axial distance from the middle of a pulley to the middle of a step."""
         return (index - (len(self.driver_diameter) - 1) / 2) * self.rim_width
 
     def groove_offsets(self, index: int) -> list[float]:
+        """Return the axial distance from the middle of a pulley to each groove of a step."""
         first = self.step_offset(index) - self.rim_width / 2 + self.section.edge
         return [first + k * self.section.groove_pitch for k in range(self.count)]
 
     def diameters(self, state: State) -> tuple[Array, Array]:
+        """Return the driving and driven pitch diameters of the selected step."""
         step = selected_step(state, len(self.driver_diameter))
         return np.array(self.driver_diameter)[step], np.array(self.driven_diameter)[step]
 
@@ -91,7 +109,7 @@ class VPulleys(Transmission):
         return driver / driven
 
     def layout(self, state: State) -> tuple[Array, Array, Array, Array]:
-        """Small and large diameters, centre distance and wrap."""
+        """Return the small and large pitch diameters, the centre distance and the wrap angle."""
         small, large = np.sort(self.diameters(state), axis=0)
         centres = belts.centre_distance(self.pitch_length, small, large)
         return small, large, centres, belts.wrap_angle(centres, small, large)
@@ -120,7 +138,7 @@ class VPulleys(Transmission):
         bore, wall = state.machine.bore_at(seat), 0.6 * self.section.height
         if min(diameters) / 2 - self.section.below_pitch < bore / 2 + 2 * u.mm:
             raise InputError(
-                f"its grooves would cut into the {u.show(bore, u.LENGTH)} shaft. Make it larger.",
+                f"the grooves would cut into the {u.show(bore, u.LENGTH)} shaft. Make it larger.",
                 ("driver_diameter" if key == "from" else "driven_diameter",),
             )
         rims = [self._rim(diameter, index) for index, diameter in enumerate(diameters)]
