@@ -35,7 +35,7 @@ def bevels(orientation, **fields):
         ("vertical", 90, "backward"),
     ],
 )
-def test_bevel_forces_push_the_gears_apart_and_match_their_torques(orientation, direction, apex):
+def test_bevel_forces_separate_the_gears_and_match_their_torques(orientation, direction, apex):
     states = solved(bevels(orientation, direction=f"{direction} deg", apex=apex))
     pair, cone = states["pair"], math.atan(0.4)
     tangential = 200 / ((0.16155 - 0.025) * math.sin(cone))

@@ -187,11 +187,11 @@ def test_faults():
     )
 
 
-def test_teeth_loaded_both_ways_are_flagged_and_can_be_derated():
+def test_teeth_loaded_in_both_directions_are_flagged_and_can_be_derated():
     gears = {"module": "3 mm", "teeth": [25, 50], "face_width": "30 mm"}
     cycle = [{"duration": "1 s", "set": {"work": {"torque": f"{t} N*m"}}} for t in (100, -100)]
     found = simulated(pair(100, **gears), cycle=cycle, horizon="1 year", runs=1)["parts"]["gears"]
-    assert any("both ways" in text for text in found["warnings"])
+    assert any("loaded in both directions" in text for text in found["warnings"])
     one_way, reversed_ = (
         check_named(
             checked(pair(100, reversing_factor=y, **gears))["gears"], "root safety (driver)"

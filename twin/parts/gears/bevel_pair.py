@@ -27,7 +27,7 @@ from twin.schema import Choice, Efficiency, Length, Measure, Pair, field
 from twin.solids import profiles
 from twin.units import Array, Real
 
-Way = Choice[Literal["forward", "backward"]]
+_AxialDirection = Choice[Literal["forward", "backward"]]
 
 
 _NEEDS: Needs = {
@@ -40,18 +40,24 @@ _NEEDS: Needs = {
 
 
 class BevelPair(ToothRating, RightAngleDrive):
-    """Gleason proportions, rated as the spur gears of their back cones. `at` is mid-face."""
+    """A pair of straight bevel gears on shafts at right angles.
 
-    apex: Pair[Way] = field(
-        "where the apex lies from each gear, along its shaft", "forward", assumed=True
+    The teeth have Gleason proportions, and are rated as the virtual spur gears of their back cones.
+    Each gear's `at` is the middle of its face.
+    """
+
+    apex: Pair[_AxialDirection] = field(
+        "direction from each gear to the apex of the cones, along its shaft",
+        "forward",
+        assumed=True,
     )
-    module: Length = field("at the outer end")
-    teeth: Pair[Teeth] = field("[driver, driven]")
-    face_width: Length | None = field("left out, 0.3 cone distances", None)
+    module: Length = field("module at the outer end of the teeth")
+    teeth: Pair[Teeth] = field("numbers of teeth, as [driver, driven]")
+    face_width: Length | None = field("face width. Default: 0.3 times the cone distance", None)
     pressure_angle: Annotated[float, Measure(u.ANGLE, 14.5 * u.deg, 25 * u.deg)] = field(
         "pressure angle", "20 deg", assumed=True
     )
-    efficiency: Efficiency = field("power out over power in", 0.97, assumed=True)
+    efficiency: Efficiency = field("ratio of output power to input power", 0.97, assumed=True)
 
     solids = solids_beside(__name__)
     sizes = ModuleSizes("face_width")
@@ -61,25 +67,30 @@ class BevelPair(ToothRating, RightAngleDrive):
     def _fits_its_cone(self) -> Self:
         if self.width > self.cone_distance / 2:
             raise InputError(
-                f"must be under half the cone distance of {u.show(self.cone_distance, u.LENGTH)}",
+                "must be less than half the cone distance of "
+                f"{u.show(self.cone_distance, u.LENGTH)}",
                 ("face_width",),
             )
         return self
 
     @property
     def cone_distance(self) -> float:
+        """The outer cone distance, from the apex to the outer end of the teeth."""
         return self.module * math.hypot(*self.teeth) / 2
 
     @property
     def width(self) -> float:
+        """The face width, as stated or by default."""
         return self.face_width or 0.3 * self.cone_distance
 
     @property
     def cone_angles(self) -> tuple[float, float]:
+        """The pitch cone angles of the driving and driven gears."""
         return math.atan2(*self.teeth), math.atan2(*self.teeth[::-1])
 
     @property
     def mean_radii(self) -> tuple[float, float]:
+        """The pitch radii of the driving and driven gears, at mid-face."""
         a, b = (
             (self.cone_distance - self.width / 2) * math.sin(angle) for angle in self.cone_angles
         )
@@ -87,7 +98,8 @@ class BevelPair(ToothRating, RightAngleDrive):
 
     @property
     def sides(self) -> tuple[int, int]:
-        a, b = (1 if way == "forward" else -1 for way in self.apex)
+        """The side of each gear on which the apex lies: 1 for forward, and -1 for backward."""
+        a, b = (1 if direction == "forward" else -1 for direction in self.apex)
         return a, b
 
     @cached_property
@@ -115,11 +127,11 @@ class BevelPair(ToothRating, RightAngleDrive):
         return 0.8 * self.mean_radii[location is not self.from_]
 
     def _force(self, state: State) -> Array:
-        """On the driver: a row for each of x, y and z."""
+        """Return the tooth force on the driver, with a row for each of x, y and z."""
         tangential = state.effort / self.mean_radii[0]
-        apart, angle = np.abs(tangential) * math.tan(self.pressure_angle), self.cone_angles[0]
-        across = (-apart * math.cos(angle) - 1j * tangential) * np.exp(1j * self.direction)
-        return np.array([across.real, across.imag, -self.sides[0] * apart * math.sin(angle)])
+        separating, angle = np.abs(tangential) * math.tan(self.pressure_angle), self.cone_angles[0]
+        radial = (-separating * math.cos(angle) - 1j * tangential) * np.exp(1j * self.direction)
+        return np.array([radial.real, radial.imag, -self.sides[0] * separating * math.sin(angle)])
 
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
         return self.opposed(
@@ -127,7 +139,7 @@ class BevelPair(ToothRating, RightAngleDrive):
         )
 
     def hubs(self, state: State) -> list[Hub]:
-        """For weighing and keying, a disc of the mean diameter."""
+        """Return each gear as a disc of its mean diameter, for its mass and its key."""
         hubs = []
         seats = (("from", self.from_), ("to", self.to))
         for (key, seat), radius, angle, material in zip(

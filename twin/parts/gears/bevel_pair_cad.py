@@ -22,7 +22,7 @@ from twin.units import deg, mm
 def _ring(
     part: BevelPair, index: int, phase: float
 ) -> tuple[SolidSpec, profiles.Point, profiles.Point]:
-    """The toothed ring, and the radius and z of the flat faces at its heel and its toe."""
+    """Return the toothed ring, and the radius and z of the flat faces at its heel and its toe."""
     angle, outer, teeth = part.cone_angles[index], part.cone_distance, part.teeth[index]
     gear = replace((part.mesh.driver, part.mesh.driven)[index], module=part.module)
     shrink, apex = 1 - part.width / outer, (outer - part.width / 2) * math.cos(angle)
@@ -62,7 +62,7 @@ def _ring(
 
 
 def _gear(part: BevelPair, index: int, phase: float, state: State) -> SolidSpec:
-    """With its apex towards +z, and mid-face at z = 0."""
+    """Return one gear, with its apex towards +z and its mid-face at z = 0."""
     hub, (ring, heel, toe) = state.hubs[index], _ring(part, index, phase)
     bore = state.machine.bore_at(hub.location)
     start, end = min(-hub.length / 2, heel[1] - mm), max(hub.length / 2, toe[1] + mm)
@@ -79,6 +79,7 @@ def _gear(part: BevelPair, index: int, phase: float, state: State) -> SolidSpec:
 
 
 def solids(part: BevelPair, state: State, layout: Layout) -> Solids:
+    """Yield the driving and driven gears."""
     contact = part.shaft_loads(state)[1].offset
     phases = (part.direction, cmath.phase(contact) + math.pi / part.teeth[1])
     for index, (name, hub, material) in enumerate(

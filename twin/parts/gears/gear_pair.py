@@ -33,7 +33,7 @@ Teeth = Annotated[Whole, Field(ge=7, le=500)]
 def gear_hub(
     key: str, seat: MountedHub, gear: Gear, width: float, density: float, state: State
 ) -> Hub:
-    """The outline reaches the pitch circle, where teeth and gaps are about equal."""
+    """Return a gear as a hub, solid to its pitch circle, where teeth and gaps are about equal."""
     bore, half = state.machine.bore_at(seat), width / 2
     section = section_for(bore)
     corner = math.hypot(bore + 2 * section.hub_depth, section.width)
@@ -50,7 +50,7 @@ def gear_hub(
 
 
 def tooth_push(seat: MountedHub, torque: Array, mesh: Mesh, direction: float) -> ShaftLoad:
-    """On a driving spur pinion, whose mate lies in `direction`."""
+    """Return the tooth force on a driving spur pinion, whose mate lies in `direction`."""
     force = 2 * torque / mesh.driver.diameter
     return ShaftLoad(
         seat, (-np.abs(force) * math.tan(mesh.working_angle) - 1j * force) * np.exp(1j * direction)
@@ -65,19 +65,28 @@ _NEEDS: Needs = {
 
 
 class GearPair(ToothRating, Transmission):
-    """External involute gears, cut by the standard rack."""
+    """A pair of spur or helical gears on parallel shafts, rated after ISO 6336.
 
-    direction: Direction = field("from the driving axis to the driven one", "0 deg", assumed=True)
+    Both are external involute gears, cut by the standard basic rack.
+    """
+
+    direction: Direction = field(
+        "direction from the driving axis to the driven axis", "0 deg", assumed=True
+    )
     module: Length = field("normal module")
-    teeth: Pair[Teeth] = field("[driver, driven]")
-    face_width: Length = field("width of the teeth")
+    teeth: Pair[Teeth] = field("numbers of teeth, as [driver, driven]")
+    face_width: Length = field("face width of the teeth")
     pressure_angle: Annotated[float, Measure(u.ANGLE, 14.5 * u.deg, 25 * u.deg)] = field(
         "normal pressure angle", "20 deg", assumed=True
     )
-    helix_angle: Annotated[float, Measure(u.ANGLE, 0, 45 * u.deg)] = field("0 for spur gears", 0)
-    hand: Choice[Literal["right", "left"]] = field("of the driver's helix", "right")
-    profile_shift: Pair[Annotated[float, Measure(u.NUMBER, -1, 1)]] = field("in modules", 0)
-    efficiency: Efficiency = field("power out over power in", 0.98, assumed=True)
+    helix_angle: Annotated[float, Measure(u.ANGLE, 0, 45 * u.deg)] = field(
+        "helix angle; 0 for spur gears", 0
+    )
+    hand: Choice[Literal["right", "left"]] = field("hand of the driving gear's helix", "right")
+    profile_shift: Pair[Annotated[float, Measure(u.NUMBER, -1, 1)]] = field(
+        "profile shift in modules, for both gears or as [driver, driven]", 0
+    )
+    efficiency: Efficiency = field("ratio of output power to input power", 0.98, assumed=True)
 
     solids = solids_beside(__name__)
     sizes = ToothSizes()
@@ -85,6 +94,7 @@ class GearPair(ToothRating, Transmission):
 
     @cached_property
     def mesh(self) -> Mesh:
+        """The involute geometry of the two gears in mesh."""
         driver, driven = (
             Gear(self.module, count, shift, self.pressure_angle, self.helix_angle)
             for count, shift in zip(self.teeth, self.profile_shift, strict=True)
@@ -110,7 +120,7 @@ class GearPair(ToothRating, Transmission):
 
     @property
     def twist(self) -> int:
-        """1 where the driver's teeth advance with `at` as a right-hand screw does."""
+        """The sign of the driver's helix: 1 for a right hand, and -1 for a left hand."""
         return 1 if self.hand == "right" else -1
 
     def ratio(self, state: State) -> Real:
@@ -120,7 +130,7 @@ class GearPair(ToothRating, Transmission):
         return complex(self.mesh.centre_distance * np.exp(1j * self.direction))
 
     def _forces(self, state: State) -> tuple[Array, Array, Array]:
-        """Tangential, radial and axial, on the driver at the working pitch point."""
+        """Return the driver's tangential, radial and axial forces at the working pitch point."""
         mesh = self.mesh
         radius = mesh.centre_distance * self.teeth[0] / sum(self.teeth)
         axial = self.twist * 2 * state.effort / mesh.driver.diameter * math.tan(self.helix_angle)
@@ -129,11 +139,11 @@ class GearPair(ToothRating, Transmission):
 
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
         tangential, radial, axial = self._forces(state)
-        across = (radial + 1j * tangential) * np.exp(1j * self.direction)
+        transverse = (radial + 1j * tangential) * np.exp(1j * self.direction)
         per_tooth = self.centre_offset(state) / sum(self.teeth)
         return [
-            ShaftLoad(self.from_, across, axial, offset=per_tooth * self.teeth[0]),
-            ShaftLoad(self.to, -across, -axial, offset=-per_tooth * self.teeth[1]),
+            ShaftLoad(self.from_, transverse, axial, offset=per_tooth * self.teeth[0]),
+            ShaftLoad(self.to, -transverse, -axial, offset=-per_tooth * self.teeth[1]),
         ]
 
     def largest_bore(self, location: Location) -> float:
@@ -177,8 +187,8 @@ class GearPair(ToothRating, Transmission):
             bore = state.machine.bore_at(hub.location)
             rim = (gear.root_diameter - bore) / 2 - hub.keyed * section_for(bore).hub_depth
             assessment.warn(
-                f"The {gear.teeth}-tooth gear has under 1.2 tooth heights of metal beneath its "
-                "teeth, so its root is weaker than shown.",
+                f"The {gear.teeth}-tooth gear has a rim less than 1.2 tooth heights thick, "
+                "so its tooth roots are weaker than calculated.",
                 rim < 1.2 * 2.25 * self.module,
             )
         self.rate_teeth(state, assessment, mesh, force, speed)

@@ -15,6 +15,7 @@ from twin.units import deg
 
 
 def tooth_form(gear: Gear) -> str:
+    """Return the pressure angle and any profile shift, as text for the parts list."""
     shift = f", shift {gear.shift:g}" if gear.shift else ""
     return f"pressure angle {gear.pressure_angle / deg:g}°{shift}"
 
@@ -30,6 +31,7 @@ def gear_body(
     state: State,
     layout: Layout,
 ) -> Body:
+    """Return a spur or helical gear with a tooth at the angle `phase`. `hand` is 1 for right."""
     twist = hand * 2 * width * math.tan(gear.helix_angle) / gear.diameter
     outline = toothed(flank(gear), int(gear.teeth), phase - twist / 2)
     radii = gear.root_diameter / 2, gear.tip_diameter / 2
@@ -49,11 +51,12 @@ def gear_body(
 
 
 def into_gap(direction: float, teeth: float) -> float:
-    """The phase of a gear whose mate, from `direction`, points a tooth at it."""
+    """Return the phase that turns a gap towards a mate, from which it lies in `direction`."""
     return direction + math.pi + math.pi / teeth
 
 
 def solids(part: GearPair, state: State, layout: Layout) -> Solids:
+    """Yield the driving and driven gears."""
     mesh = part.mesh
     sides = (
         ("driver", mesh.driver, part.direction, part.twist),

@@ -22,7 +22,7 @@ from twin.parts.sizes import ToothSizes
 from twin.schema import Direction, Efficiency, Length, field
 from twin.units import Array, Real
 
-_STRAIGHT = 5000  # teeth of a gear that is as good as a rack
+_RACK_TEETH = 5000  # teeth of a gear that is as good as a rack
 
 
 _NEEDS: Needs = {
@@ -33,15 +33,21 @@ _NEEDS: Needs = {
 
 
 class Rack(ToothRating, Part):
-    """The source running forward moves the rack forward. In its checks, "driven" is the rack."""
+    """A spur pinion and the rack that it moves.
 
-    on: MountedHub = field("the place of the pinion")
-    direction: Direction = field("from the pinion to the rack", "270 deg", assumed=True)
-    module: Length = field("module")
-    teeth: Teeth = field("teeth on the pinion")
-    face_width: Length = field("width of the teeth")
-    stroke: Length = field("usual travel each way")
-    efficiency: Efficiency = field("power out over power in", 0.97, assumed=True)
+    The rack moves forward when the source runs forward. In the names of the checks, "driver" is the
+    pinion and "driven" is the rack.
+    """
+
+    on: MountedHub = field("location of the pinion on its shaft")
+    direction: Direction = field(
+        "direction from the pinion's axis to the rack", "270 deg", assumed=True
+    )
+    module: Length = field("module of the teeth")
+    teeth: Teeth = field("number of teeth on the pinion")
+    face_width: Length = field("face width of the teeth")
+    stroke: Length = field("usual travel in each direction")
+    efficiency: Efficiency = field("ratio of output power to input power", 0.97, assumed=True)
 
     output_motion = "linear"
     solids = solids_beside(__name__)
@@ -50,7 +56,8 @@ class Rack(ToothRating, Part):
 
     @cached_property
     def mesh(self) -> Mesh:
-        return Mesh(Gear(self.module, self.teeth), Gear(self.module, _STRAIGHT), self.face_width)
+        """The involute geometry of the mesh, with the rack as a very large gear."""
+        return Mesh(Gear(self.module, self.teeth), Gear(self.module, _RACK_TEETH), self.face_width)
 
     def ratio(self, state: State) -> Real:
         return state.rotation_sign * self.module * self.teeth / 2
@@ -72,7 +79,7 @@ class Rack(ToothRating, Part):
         return [tooth_push(self.on, state.effort, self.mesh, self.direction)]
 
     def contacts(self, state: State) -> tuple[Array, Array]:
-        """A short stroke uses the same few teeth of the pinion each time."""
+        """Return the load cycles per second. A short stroke loads the same few pinion teeth."""
         speed = np.abs(state.speed_out)
         return speed / min(self.stroke, math.pi * self.mesh.driver.diameter), speed / self.stroke
 

@@ -13,28 +13,31 @@ from twin.solids.body import GOLD, Body, size
 from twin.solids.spec import prism
 from twin.solids.transforms import moved
 
-_MOST_GAPS = 250
+_MAX_GAPS = 250
 
 
 def pinion_body(part: Slewing | Rack, state: State, layout: Layout) -> Body:
+    """Return the spur pinion of a rack or a slewing ring."""
     gear, width, hub = part.mesh.driver, part.face_width, state.hubs[0]
     return gear_body("pinion", gear, width, part.direction, 1, part.material[0], hub, state, layout)
 
 
 def _gaps(part: Rack) -> int:
-    """On each side of the middle one."""
+    """Return the number of tooth gaps on each side of the middle one."""
     return math.ceil(part.stroke / (2 * math.pi * part.module)) + 2
 
 
 def rack_length(part: Rack) -> float:
+    """Return the length of the rack, which covers the stroke with teeth to spare at each end."""
     return (2 * _gaps(part) + 1) * math.pi * part.module
 
 
 def solids(part: Rack, state: State, layout: Layout) -> Solids:
+    """Yield the pinion and the rack."""
     m, pinion, material = part.module, part.mesh.driver, part.material[1]
     yield pinion_body(part, state, layout)
     pitch, slope = math.pi * m, math.tan(pinion.pressure_angle)
-    gaps, end = min(_gaps(part), _MOST_GAPS), rack_length(part) / 2
+    gaps, end = min(_gaps(part), _MAX_GAPS), rack_length(part) / 2
     mouth, floor = pitch / 4 + m * slope, pitch / 4 - DEDENDUM * m * slope
     edge = [
         (x, k * pitch + y)

@@ -20,7 +20,7 @@ Polar = tuple[float, float]  # radius, and angle from the tooth's middle
 
 
 def flank(gear: Gear) -> tuple[list[Polar], list[Polar]]:
-    """The fillet from the root upwards, and then the involute to the tip."""
+    """Return the fillet from the root upwards, and then the involute to the tip."""
     m, alpha, pitch = gear.module, gear.pressure_angle, gear.diameter / 2
     stretch, rho = 1 / math.cos(gear.helix_angle), 0.95 * gear.rack_radius * m
     flat = (math.pi / 4 - DEDENDUM * math.tan(alpha)) * m - (1 - math.sin(alpha)) * rho / math.cos(
@@ -60,9 +60,9 @@ def _evenly(points: list[Polar], count: int) -> list[Polar]:
 
 
 def toothed(curves: Sequence[Sequence[Polar]], teeth: int, phase: float) -> list[Corner]:
-    """A whole outline from one flank, with a tooth's middle at `phase`.
+    """Return a whole outline from one flank, with the middle of a tooth at `phase`.
 
-    The flank starts at the first curve's first point, and each curve goes on from the last.
+    The flank starts at the first point of the first curve, and each curve continues the last.
     """
     chains = [list(curves[0])]
     for curve in curves[1:]:
@@ -95,7 +95,7 @@ def rimmed(
     twist: float = 0.0,
     rows: Sequence[float] = (0.0,),
 ) -> SolidSpec:
-    """A ring of teeth, between the root and tip radii, on a hub's turned and keyed blank."""
+    """Return a ring of teeth, between the root and tip radii, on a hub's turned and keyed blank."""
     (root, tip), blank = radii, hub.outline or []
     joint = root - (root - min(radius for radius, _ in blank)) / 50
     core = keyed(turned(profiles.tidy([(min(r, joint), z) for r, z in blank])), hub, state)

@@ -21,13 +21,13 @@ from twin.reliability.distribution import LifeDistribution
 from twin.schema import Efficiency, Factor, Measure, Pair, Table, Whole, field
 from twin.units import Array
 
-_USUAL_LIFE = 20_000 * u.hour
+_DEFAULT_LIFE = 20_000 * u.hour
 _CUT_TEETH = 0.85  # ZL Zv ZR of teeth that are not ground (DIN 3990-11)
 
 
 @dataclass(frozen=True)
 class Flank:
-    """One gear of the pair, at work."""
+    """One gear of a pair, with its material and its rate of load cycles."""
 
     role: str
     gear: Gear
@@ -38,28 +38,49 @@ class Flank:
 
     @property
     def grade(self) -> GearClass:
+        """The ISO 6336 class of its material."""
         assert self.material.gear_class is not None
         return self.material.gear_class
 
 
 class ToothRating(Table):
+    """The materials and factors that rate two meshing gears for pitting and root fatigue."""
+
     material: Pair[NamedMaterial] = field(
-        "of both gears, or [driver, driven]", "S45C", assumed=True
+        "material of both gears, or [driver, driven]", "S45C", assumed=True
     )
-    hardness: Pair[Factor] | None = field("of the flanks, HB or HV; left out, the material's", None)
+    hardness: Pair[Factor] | None = field(
+        "hardness of the flanks, in HB or HV. Default: that of the material", None
+    )
     quality: Annotated[Whole, Field(ge=5, le=11)] = field("accuracy grade", 8, assumed=True)
-    application_factor: Factor = field("KA, for shocks", 1.25, varies=True, assumed=True)
-    dynamic_factor: Factor | None = field("Kv; left out, it follows from quality", None)
-    face_load_factor: Factor = field("KHβ, for uneven load along a tooth", 1.3, assumed=True)
-    transverse_factor: Factor = field("KHα, for uneven load between teeth", 1.1, assumed=True)
-    viscosity: Grade | None = field("of the oil at 40 °C; with roughness it gives ZL Zv ZR", None)
-    roughness: Annotated[float, Measure(u.ROUGHNESS, 1e-7, 1e-3)] | None = field(
-        "Rz of the flanks", None
+    application_factor: Factor = field(
+        "application factor for shocks, KA", 1.25, varies=True, assumed=True
     )
-    pitting_safety: Factor = field("least SH at the design life", 1.0, assumed=True)
-    root_safety: Factor = field("least SF at the design life", 1.4, assumed=True)
-    reversing_factor: Efficiency = field("YM: 0.7 if every load on a tooth is reversed", 1.0)
-    weibull_shape: Factor = field("scatter of tooth lives", 2.5, assumed=True)
+    dynamic_factor: Factor | None = field(
+        "dynamic factor, Kv. Default: calculated from `quality`", None
+    )
+    face_load_factor: Factor = field(
+        "face load factor for uneven load along a tooth, KHβ", 1.3, assumed=True
+    )
+    transverse_factor: Factor = field(
+        "transverse load factor for uneven load between teeth, KHα", 1.1, assumed=True
+    )
+    viscosity: Grade | None = field(
+        "viscosity of the oil at 40 °C. With `roughness`, it gives the factors ZL, Zv and ZR", None
+    )
+    roughness: Annotated[float, Measure(u.ROUGHNESS, 1e-7, 1e-3)] | None = field(
+        "roughness of the flanks, Rz", None
+    )
+    pitting_safety: Factor = field(
+        "minimum safety factor against pitting at the design life, SH", 1.0, assumed=True
+    )
+    root_safety: Factor = field(
+        "minimum safety factor against root fatigue at the design life, SF", 1.4, assumed=True
+    )
+    reversing_factor: Efficiency = field(
+        "factor for reversed bending, YM; 0.7 if every load on a tooth is reversed", 1.0
+    )
+    weibull_shape: Factor = field("Weibull shape of the tooth life", 2.5, assumed=True)
 
     @model_validator(mode="after")
     def _is_rated(self) -> Self:
@@ -73,8 +94,8 @@ class ToothRating(Table):
                 )
             if not grade.softest <= self._hardness(index) <= grade.hardest:
                 raise InputError(
-                    f"{grade.name} is rated from {grade.softest:g} to {grade.hardest:g}. "
-                    "Stay within that, or choose another material.",
+                    f"{grade.name} is rated for a hardness from {grade.softest:g} to "
+                    f"{grade.hardest:g}. Stay within that range, or choose another material.",
                     ("hardness",),
                 )
         return self
@@ -85,7 +106,7 @@ class ToothRating(Table):
     def rate_teeth(
         self, state: State, assessment: Assessment, mesh: Mesh, force: Array, speed: Array
     ) -> None:
-        """For a tangential force and a pitch-line speed."""
+        """Check both gears and report their damage, at a tangential force and pitch-line speed."""
         pinion, width = mesh.pinion, mesh.face_width
         contact = record_value("Contact ratio", "eps_a", mesh.contact_ratio)
         overlap = record_value("Overlap ratio, up to 1", "eps_b", min(mesh.overlap_ratio, 1.0))
@@ -97,12 +118,12 @@ class ToothRating(Table):
             "Dynamic factor", "K_v", np.asarray(self.dynamic_factor or k_v), source="DIN 3990"
         )
         resonant = (measure > 10) & (self.dynamic_factor is None)
-        assessment.warn("It runs near or above resonance, so state its dynamic_factor.", resonant)
+        assessment.warn("The gears run near or above resonance. Set dynamic_factor.", resonant)
         lesser, greater = sorted((state.effort.max(), -state.effort.min()))
         if self.given("reversing_factor") is None and lesser > 0.05 * greater:
             assessment.warn(
-                "Its teeth are loaded both ways, which weakens their roots by up to 30 %: "
-                "state a reversing_factor."
+                "The teeth are loaded in both directions, which weakens their roots by up to 30 %. "
+                "Set reversing_factor."
             )
         nominal = teeth.nominal_contact_stress(
             teeth.zone_factor(pinion.base_helix, pinion.transverse_angle, mesh.working_angle),
@@ -127,14 +148,14 @@ class ToothRating(Table):
             contact + mesh.overlap_ratio,
             1.1,
             u.NUMBER,
-            "Use more teeth or less shift.",
+            "Use more teeth or less profile shift.",
         )
         if self.hardness is None:
             assessment.assumed["hardness"] = f"[{self._hardness(0):g}, {self._hardness(1):g}]"
         if not (self.viscosity and self.roughness):
             assessment.assumed["viscosity, roughness"] = f"cut teeth, ZL Zv ZR = {_CUT_TEETH}"
         if state.design_life is None:
-            assessment.assumed["design_life"] = u.typed(_USUAL_LIFE, u.TIME)
+            assessment.assumed["design_life"] = u.typed(_DEFAULT_LIFE, u.TIME)
 
         pairs = (("driver", mesh.driver, mesh.driven), ("driven", mesh.driven, mesh.driver))
         for index, (role, gear, mate) in enumerate(pairs):
@@ -170,7 +191,7 @@ class ToothRating(Table):
             self._lewis(assessment, flank, force, speed, width)
 
     def contacts(self, state: State) -> tuple[Array, Array]:
-        """How often each second a tooth of each gear is loaded."""
+        """Return the load cycles per second on one tooth of each gear."""
         return np.abs(state.speed) / u.rev, np.abs(state.speed_out) / u.rev
 
     def _pitting_curve(self, state: State, mesh: Mesh, flank: Flank) -> LifeCurve:
@@ -199,8 +220,8 @@ class ToothRating(Table):
         size = record_value(
             "Size factor", "Y_X", float(np.clip(1.05 - 10 * flank.gear.module, 0.8, 1))
         )
-        lasting = record_value("Reversal factor", "Y_M", self.reversing_factor) * size * limit
-        return LifeCurve(grade.root_static_cycles, grade.root_static * limit, 3e6, lasting)
+        endurance = record_value("Reversal factor", "Y_M", self.reversing_factor) * size * limit
+        return LifeCurve(grade.root_static_cycles, grade.root_static * limit, 3e6, endurance)
 
     def _fatigue(
         self,
@@ -213,10 +234,13 @@ class ToothRating(Table):
         resonant: u.Flags,
     ) -> None:
         cycles = record_value(
-            "Cycles in the design life", "N", flank.contacts * (state.design_life or _USUAL_LIFE)
+            "Cycles in the design life", "N", flank.contacts * (state.design_life or _DEFAULT_LIFE)
         )
         strength = record_value(
-            f"{name.title()} strength then", "sigma_G", curve.strength(cycles), u.STRESS
+            f"{name.title()} strength at the design life",
+            "sigma_G",
+            curve.strength(cycles),
+            u.STRESS,
         )
         safety = np.where(stress > 1, teeth.safety(strength, np.maximum(stress, 1)), np.inf)
         assessment.at_least(

@@ -14,6 +14,7 @@ from twin.core.hubs import turned_hub
 from twin.core.kinematics import reflect_through_ratio
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.part import State
+from twin.core.rotating_beam import RotatingBeam
 from twin.core.solids import solids_beside
 from twin.core.transmission import RightAngleDrive
 from twin.errors import InputError
@@ -29,11 +30,12 @@ from twin.solids import profiles
 from twin.units import Array, Real, ft, inch, lbf, minute, rpm
 
 _AGMA = "AGMA 6034, as in Shigley, chapter 15"
-_PRESSURE = math.radians(20)
+_PRESSURE_ANGLE = math.radians(20)
 
 
-@formula("Friction", "f", u.NUMBER, _AGMA)
+@formula("Coefficient of friction", "f", u.NUMBER, _AGMA)
 def worm_friction(V_s: s.Velocity) -> s.Result:
+    """Return the coefficient of friction at the sliding speed `V_s` (AGMA 6034)."""
     return np.where(
         V_s > 10 * ft / minute,
         0.103 * np.exp(-0.11 * (V_s / (ft / minute)) ** 0.45) + 0.012,
@@ -43,18 +45,26 @@ def worm_friction(V_s: s.Velocity) -> s.Result:
 
 @formula("Efficiency with the worm driving", "eta", u.NUMBER, _AGMA)
 def worm_efficiency(f: s.Number, gamma: s.Angle, phi: s.Angle) -> s.Result:
+    """Return the mesh efficiency at a lead angle `gamma` and a pressure angle `phi` (AGMA 6034)."""
     return (np.cos(phi) - f * np.tan(gamma)) / (np.cos(phi) + f / np.tan(gamma))
 
 
-@formula("Allowed force on the wheel", "W_all", u.FORCE, _AGMA)
+@formula("Allowable tangential force on the wheel", "W_all", u.FORCE, _AGMA)
 def allowed_force(
     C_s: s.Number, D: s.Length, b: s.Length, C_m: s.Number, C_v: s.Number
 ) -> s.Result:
+    """Return the allowable force on a wheel of pitch diameter `D` and width `b` (AGMA 6034)."""
     return C_s * (D / inch) ** 0.8 * b / inch * C_m * C_v * lbf
 
 
-@formula("Heat shed by the least case, without a fan, 99 °F above the air", "H", u.POWER, _AGMA)
+@formula(
+    "Heat dissipated by a case of minimum area, without a fan, at 99 °F above the air",
+    "H",
+    u.POWER,
+    _AGMA,
+)
 def case_cooling(C: s.Length, n: s.Speed) -> s.Result:
+    """Return the heat that a case of minimum area dissipates, for a centre distance `C`."""
     return 43.2 * (C / inch) ** 1.7 * (n / rpm / 6494 + 0.13) * 99 * ft * lbf / minute
 
 
@@ -65,21 +75,30 @@ _NEEDS: Needs = {
 
 
 class WormPair(RightAngleDrive):
-    """The worm drives. It is sand-cast bronze that is rated, for 25,000 h."""
+    """A steel worm that drives a bronze wheel, on shafts that cross at right angles.
+
+    The wheel is rated as sand-cast bronze, for a life of 25,000 h, after AGMA 6034.
+    """
 
     module: Length = field("axial module of the worm")
-    starts: Annotated[Whole, Field(ge=1, le=6)] = field("threads on the worm", 1)
-    teeth: Annotated[Whole, Field(ge=20, le=200)] = field("teeth on the wheel")
-    worm_diameter: Length | None = field("pitch diameter; left out, 10 modules", None)
+    starts: Annotated[Whole, Field(ge=1, le=6)] = field("number of threads on the worm", 1)
+    teeth: Annotated[Whole, Field(ge=20, le=200)] = field("number of teeth on the wheel")
+    worm_diameter: Length | None = field("pitch diameter of the worm. Default: 10 modules", None)
     face_width: Length | None = field(
-        "of the wheel; left out, two thirds of the worm's diameter", None
+        "face width of the wheel. Default: two thirds of the worm's diameter", None
     )
-    hand: Choice[Literal["right", "left"]] = field("of the thread", "right", assumed=True)
-    service_factor: Factor = field("allowance for shocks", 1.25, assumed=True)
-    efficiency: Efficiency = field("of all but the mesh, whose own is worked out", 1.0)
-    weibull_shape: Factor = field("scatter of the wheel's life", 2.5, assumed=True)
+    hand: Choice[Literal["right", "left"]] = field(
+        "hand of the worm's thread", "right", assumed=True
+    )
+    service_factor: Factor = field("service factor for shocks", 1.25, assumed=True)
+    efficiency: Efficiency = field(
+        "efficiency apart from the mesh, whose own efficiency is calculated", 1.0
+    )
+    weibull_shape: Factor = field("Weibull shape of the wheel's life", 2.5, assumed=True)
     cooling: Power | None = field(
-        "heat that its case sheds; left out, AGMA's least case at 55 K", None
+        "heat that the case can dissipate. Default: that of AGMA's minimum case, "
+        "at 55 K above the air",
+        None,
     )
 
     solids = solids_beside(__name__)
@@ -88,34 +107,37 @@ class WormPair(RightAngleDrive):
 
     @property
     def diameters(self) -> tuple[float, float]:
+        """The pitch diameters of the worm and the wheel."""
         return self.worm_diameter or 10 * self.module, self.teeth * self.module
 
     @property
     def width(self) -> float:
+        """The face width of the wheel, as stated or by default."""
         return self.face_width or 2 / 3 * self.diameters[0]
 
     @property
     def lead_angle(self) -> float:
+        """The lead angle of the worm, at its pitch diameter."""
         return math.atan(self.starts * self.module / self.diameters[0])
 
     @property
     def worm_length(self) -> float:
+        """The length of the worm's thread along its axis."""
         return 2 * self.module * math.sqrt(2 * self.teeth) + math.pi * self.module
 
     @property
     def wheel(self) -> Gear:
+        """The helical gear that stands in for the wheel."""
         return Gear(
-            self.module * math.cos(self.lead_angle), self.teeth, 0, _PRESSURE, self.lead_angle
+            self.module * math.cos(self.lead_angle), self.teeth, 0, _PRESSURE_ANGLE, self.lead_angle
         )
 
     def _wheel_axis(self, state: State) -> tuple[Array, float]:
-        """And 1 if that is z crossed with the direction, or -1 if it was turned to point up."""
+        """Return the wheel's axis, with 1 if it is z × direction or -1 if flipped to point up."""
         axis = np.array([-math.sin(self.direction), math.cos(self.direction), 0.0])
-        flip = (
-            -1.0
-            if axis[1] < -0.5 and not getattr(state.other(self.from_.part).part, "vertical", False)
-            else 1.0
-        )
+        shaft = state.other(self.from_.part).part
+        vertical = isinstance(shaft, RotatingBeam) and shaft.vertical
+        flip = -1.0 if axis[1] < -0.5 and not vertical else 1.0
         return flip * axis, flip
 
     def joint(self, state: State) -> tuple[Array, Array]:
@@ -140,18 +162,18 @@ class WormPair(RightAngleDrive):
 
     def input_effort(self, state: State) -> Array:
         friction = worm_friction(self._sliding(state))
-        forward = worm_efficiency(friction, self.lead_angle, _PRESSURE)
-        backward = 1 / worm_efficiency(-friction, self.lead_angle, _PRESSURE)
+        forward = worm_efficiency(friction, self.lead_angle, _PRESSURE_ANGLE)
+        backward = 1 / worm_efficiency(-friction, self.lead_angle, _PRESSURE_ANGLE)
         rest = self.efficiency
         return reflect_through_ratio(state, self.ratio(state), forward * rest, backward * rest)
 
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
         (worm, wheel), aim = self.diameters, np.exp(1j * self.direction)
-        along = -2 * self._wheel_axis(state)[1] * state.effort_out / wheel
-        apart = np.abs(along) * math.tan(_PRESSURE) / math.cos(self.lead_angle)
-        across = (-apart - 2j * state.effort / worm) * aim
+        axial = -2 * self._wheel_axis(state)[1] * state.effort_out / wheel
+        separating = np.abs(axial) * math.tan(_PRESSURE_ANGLE) / math.cos(self.lead_angle)
+        radial = (-separating - 2j * state.effort / worm) * aim
         return self.opposed(
-            state, np.array([across.real, across.imag, along]), complex(worm / 2 * aim)
+            state, np.array([radial.real, radial.imag, axial]), complex(worm / 2 * aim)
         )
 
     def hubs(self, state: State) -> list[Hub]:
@@ -173,7 +195,7 @@ class WormPair(RightAngleDrive):
             record_value("Sliding speed", "V_s", self._sliding(state), u.VELOCITY),
             (worm + wheel) / 2,
         )
-        efficiency = worm_efficiency(worm_friction(sliding), self.lead_angle, _PRESSURE)
+        efficiency = worm_efficiency(worm_friction(sliding), self.lead_angle, _PRESSURE_ANGLE)
         force, fpm = (
             self.service_factor * 2 * np.abs(state.effort_out) / wheel,
             np.maximum(sliding / (ft / minute), 1e-6),
@@ -220,17 +242,18 @@ class WormPair(RightAngleDrive):
             state.power - state.effort_out * state.speed_out,  # whichever side is driving
             cooling,
             u.POWER,
-            "Use a larger pair, or cool it and state its cooling.",
+            "Use a larger pair, or improve the cooling and set cooling.",
         )
         assessment.warn(
-            "At rest it locks itself, but vibration can free it: do not hold a load with it.",
-            math.tan(self.lead_angle) < 0.15 / math.cos(_PRESSURE),
+            "The worm is self-locking at rest, but vibration can release it. "
+            "Do not rely on it to hold a load.",
+            math.tan(self.lead_angle) < 0.15 / math.cos(_PRESSURE_ANGLE),
         )
         mode = FailureMode(
             "wheel wear",
-            method="the rating's 25,000 h, at any load within it; taken as a 90 % life",
+            method="25,000 h at any load within the rating; taken as the B10 life",
             source=_AGMA,
-            validity="up to the rating",
+            validity="loads up to the rating",
             distribution=LifeDistribution(self.weibull_shape),
             remedy="A larger module keeps the tooth load within the rating.",
         )

@@ -17,7 +17,7 @@ from twin.units import mm
 
 
 def _worm(part: WormPair, bore: float, hand: int) -> SolidSpec:
-    """Made longer and parted off, so that the thread runs out. A gap faces the wheel."""
+    """Return the worm, with a gap facing the wheel. It is cut long, so the thread runs out."""
     m, half, pitch = part.module, part.worm_length / 2, math.pi * part.module
     radius, depth = part.diameters[0] / 2 + m, 2.2 * m
     slope = math.tan(part.wheel.pressure_angle) / math.cos(part.lead_angle)
@@ -38,6 +38,7 @@ def _worm(part: WormPair, bore: float, hand: int) -> SolidSpec:
 
 
 def solids(part: WormPair, state: State, layout: Layout) -> Solids:
+    """Yield the worm and the wheel."""
     (worm, wheel), hand = state.hubs, 1 if part.hand == "right" else -1
     bore, kind = (
         state.machine.bore_at(worm.location),
