@@ -38,6 +38,7 @@ def columns(module: str, name: str) -> dict[str, Array]:
 
 @cache
 def series(name: str) -> tuple[float, ...]:
+    """Return a series of standard sizes from series.toml, in the unit in which it is listed."""
     sizes = tomllib.loads(_SERIES.read_text(encoding="utf-8"))[name]
     return tuple(map(float, sizes))
 
@@ -48,13 +49,13 @@ def lengths(name: str) -> list[float]:
 
 
 def preferred_above(value: float) -> float:
-    """The least preferred number that is not below a positive value."""
+    """Return the smallest preferred number that is not below a positive value."""
     decade = 10.0 ** np.floor(np.log10(value))
     return float(next(n * decade for n in (*series("preferred"), 10) if n * decade >= value))
 
 
 def squeeze(name: str) -> str:
-    """A name without the case, spaces and hyphens that people type differently."""
+    """Return a name without the case, spaces and hyphens that people type differently."""
     return re.sub(r"[\s_-]", "", name).upper()
 
 
@@ -65,7 +66,7 @@ _own_rows: ContextVar[OwnRows | None] = ContextVar("own_rows", default=None)
 
 @contextmanager
 def using(rows: OwnRows) -> Iterator[None]:
-    """Inside the block, the catalogues know a model's own rows too."""
+    """Add a model's own rows to the catalogues, for the duration of the block."""
     token = _own_rows.set(rows)
     try:
         yield
@@ -74,7 +75,9 @@ def using(rows: OwnRows) -> Iterator[None]:
 
 
 class Row(Table):
-    name: Text = field("what it is called", "custom")
+    """One row of a catalogue. A subclass declares the other columns as fields."""
+
+    name: Text = field("name of the row", "custom")
     aliases: Text = field("other names, separated by |", "")
 
     @property
@@ -113,7 +116,7 @@ class Catalogue(Generic[R]):
 
     @property
     def rows(self) -> list[R]:
-        """A user's row replaces a built-in one of the same name."""
+        """All rows, the model's own first. These replace built-in rows of the same name."""
         names = {self.normalise(raw["name"]) for raw in self._own}
         kept = (
             [row for row in self._rows if self.normalise(row.name) not in names]
@@ -123,6 +126,7 @@ class Catalogue(Generic[R]):
         return [*map(self.row.read, self._own), *kept]
 
     def find(self, name: str) -> R:
+        """Return the row with a name or an alias, or raise `InputError` with a suggestion."""
         own = (
             raw
             for same in (squeeze, self.normalise)
@@ -136,10 +140,11 @@ class Catalogue(Generic[R]):
         return self.row.read(raw)
 
     def listing(self) -> list[RawRow]:
+        """Return the built-in rows as text, each value with its unit."""
         return self._built_in
 
     def resolve(self, typed: object) -> object:
-        """For fields: a name becomes its row, and a table of values stands for itself."""
+        """Return the row that a field names. A table of values is passed on unchanged."""
         return self.find(str(typed)) if isinstance(typed, str | int | float) else typed
 
 

@@ -7,11 +7,12 @@ from twin.solids.profiles import Outline, volume
 
 
 def hub_length(location: HubConnection, state: State, width: float = 0.0) -> float:
+    """Return a hub's stated length, or else the larger of `width` and 1.2 shaft diameters."""
     return location.hub_length or max(width, 1.2 * state.machine.bore_at(location))
 
 
 def turned_hub(key: str, seat: MountedHub, outline: Outline, density: float) -> Hub:
-    """The hub of a pulley, gear or coupling half, weighed from its outline."""
+    """Return the hub of a pulley, gear or coupling half, by default weighed from its outline."""
     bore = min(radius for radius, _ in outline)
     ends = [z for radius, z in outline if radius == bore]
     mass = volume(outline) * density if seat.mass is None else seat.mass
@@ -22,6 +23,6 @@ def turned_hub(key: str, seat: MountedHub, outline: Outline, density: float) -> 
 def carried(
     location: HubConnection, state: State, mass: float, span: float, keyed: bool
 ) -> list[Hub]:
-    """The hub of a load or a wheel, whose mass is stated."""
+    """Return the hub of a load or a wheel whose mass is stated. `keyed` is the default."""
     keyed = keyed if location.key is None else location.key.fitted
     return [Hub("on", location, hub_length(location, state), mass, keyed, span)]

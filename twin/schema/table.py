@@ -28,10 +28,16 @@ def field(
     assumed: bool = False,
     key: str | None = None,
 ) -> Any:
-    """Declare a field. A default is written as users would type it.
+    """Declare one key of a `Table`. The field's annotation gives its type and its bounds.
 
-    `varies`: a cycle step or a log may set it. `assumed`: reports show the default when the user
-    leaves it out. `key`: its name in files, where Python cannot spell that.
+    Args:
+        about: A noun phrase that describes the key in the manual, the schema and error messages.
+        default: The default as a user would type it, such as "5 mm". Without one, the key is
+            required.
+        varies: Whether a cycle step, a season or a log may set it. A part reads such a field as
+            ``state[key]``.
+        assumed: Whether reports list the default as an assumption when the user omits the key.
+        key: The key's name in files, if that is not a valid Python name, such as "from".
     """
     marks: dict[str, Any] = {"x-varies": varies, "x-assumed": assumed}
     return Field(
@@ -41,7 +47,7 @@ def field(
 
 @dataclass(frozen=True)
 class Entry:
-    """What is known of one field of a table."""
+    """The declaration of one field: `key` is its name in files, and `name` that in Python."""
 
     key: str
     name: str
@@ -71,22 +77,32 @@ class Entry:
 
 
 def leaves(annotation: Any) -> Iterator[Any]:
-    """Everything that a type annotation is made of."""
+    """Yield a type annotation and, recursively, each of its arguments."""
     yield annotation
     for argument in get_args(annotation):
         yield from leaves(argument)
 
 
 class Table(BaseModel):
-    """A TOML table with a fixed set of keys."""
+    """A frozen TOML table with a fixed set of keys.
+
+    A subclass declares each key as an annotated attribute whose value is a call of `field`. Create
+    a table with `read`, from values as a user types them, or with `of`, from SI values. Either way
+    its attributes are in SI units, and an unknown, missing or invalid key raises `InputError`.
+
+    Attributes:
+        alternatives: Groups of keys that state one thing in different ways, such as ``(("power",
+            "torque"),)``. A table may hold only one key of each group, and an override of one
+            clears the others.
+    """
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
-    # Keys that say one thing in two ways, so that setting one withdraws the other.
     alternatives: ClassVar[tuple[tuple[str, ...], ...]] = ()
 
     @classmethod
     def read(cls, raw: object) -> Self:
+        """Return a table from `raw`, a dict of values as a user types them, such as "45 mm"."""
         try:
             return cls.model_validate(raw)
         except ValidationError as error:
@@ -94,9 +110,9 @@ class Table(BaseModel):
 
     @classmethod
     def of(cls, **values: Any) -> Self:
-        """Return a table from values that are already in SI units, checked as a file's would be.
+        """Return a table from `values` in SI units, by key, validated as a file's would be.
 
-        A value of None is left out.
+        A value of None is treated as omitted.
         """
         entries = cls.entries()
         return cls.read(
@@ -108,32 +124,34 @@ class Table(BaseModel):
         )
 
     def changed(self, values: Mapping[str, Any]) -> Self:
-        """Return a copy with some keys set to SI values, or with None to their defaults."""
+        """Return a copy with the keys in `values` set in SI units. None restores a default."""
         withdrawn = {r for key, x in values.items() if x is not None for r in self.rivals(key)}
         kept = {k: self.given(e.name) for k, e in self.entries().items() if k not in withdrawn}
         return self.of(**{**kept, **values})
 
     @classmethod
     def entries(cls) -> Mapping[str, Entry]:
+        """Return the declaration of each field, by its key in files."""
         return _entries(cls)
 
     @classmethod
     def rivals(cls, key: str) -> list[str]:
+        """Return the keys that are alternatives to `key`."""
         return [k for group in cls.alternatives if key in group for k in group if k != key]
 
     def given(self, name: str) -> Any:
-        """A field's value if the user stated it, and otherwise None."""
+        """Return the value of the field `name` if the user stated it, and otherwise None."""
         return getattr(self, name) if name in self.model_fields_set else None
 
     def over(self, row: "Table | None", shared: type[S]) -> S:
-        """The fields it shares with a catalogue row, with stated values winning."""
+        """Return the fields of `shared`, from this table where set and otherwise from `row`."""
         values: dict[str, Any] = {}
         for source in filter(None, (row, self)):
             values |= {k: v for k in shared.model_fields if (v := getattr(source, k)) is not None}
         return shared.model_construct(**values)
 
     def defaults(self) -> dict[str, str]:
-        """The assumed values that stand in for what the user left out."""
+        """Return the default, as text, of each assumed field that the user omitted."""
         return {
             key: str(entry.default).lower()
             if isinstance(entry.default, bool)

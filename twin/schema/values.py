@@ -22,7 +22,15 @@ class SI(float):
 
 @dataclass(frozen=True)
 class Measure:
-    """Marks a field as a quantity of some kind, within SI bounds."""
+    """An annotation that makes a field a quantity, as in ``Annotated[float, Measure(u.FORCE)]``.
+
+    The user types a number with its unit, and the field holds it in SI units.
+
+    Attributes:
+        kind: What it measures, from `twin.units`. This decides which units are accepted.
+        minimum: The smallest valid value, in SI units. By default the value must be positive.
+        maximum: The largest valid value, in SI units. Default: 1e13.
+    """
 
     kind: u.Kind
     minimum: float = _SMALLEST
@@ -37,6 +45,7 @@ class Measure:
         return value
 
     def bounds(self, value: float) -> str:
+        """Return the bound that an out-of-range value violates, in words."""
         if value > self.maximum and self.kind is u.SHARE:
             return f"at most {self.maximum:g}, which is {100 * self.maximum:g} %"
         if value > self.maximum and self.kind is u.TIME:
@@ -62,11 +71,12 @@ class Names:
 
 
 def any_sign(kind: u.Kind) -> Measure:
+    """Return a `Measure` that also accepts zero and negative values."""
     return Measure(kind, -_LARGEST)
 
 
 def _text(value: object) -> object:
-    """Designations such as 6208 are text, whether or not they were quoted."""
+    """Accept a designation such as 6208 as text, whether or not it was quoted."""
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)
     return value.strip() if isinstance(value, str) else value

@@ -21,14 +21,19 @@ STEEL, IRON, RUBBER, PAINT, BRASS, WOOD = (
 GOLD, SLATE, YELLOW = "#b08d57", "#7f8c9a", "#e0a825"
 # The assembly has Z up. A horizontal shaft runs along -Y, with direction 90 upwards.
 HORIZONTAL: Array = np.array([[1.0, 0, 0, 0], [0, 0, -1, 0], [0, 1, 0, 0], [0, 0, 0, 1]])
-ENVELOPE = "an envelope; take the real size from the maker"
+ENVELOPE = "envelope only; take the actual dimensions from the maker"
 
 
 class Stock(NamedTuple):
-    """A material that the model does not name."""
+    """A body's material, where the model does not name one from the catalogue.
+
+    Attributes:
+        name: The material as the parts list shows it, such as "cast iron". Empty if unknown.
+        density: The density in kg/m³, or None if the mass of the solid would mislead.
+    """
 
     name: str = ""
-    density: float | None = None  # None where the solid's mass would mislead
+    density: float | None = None
 
 
 UNKNOWN, ANY_STEEL, CAST_IRON = Stock(), Stock("steel", 7850.0), Stock("cast iron", 7200.0)
@@ -36,18 +41,33 @@ UNKNOWN, ANY_STEEL, CAST_IRON = Stock(), Stock("steel", 7850.0), Stock("cast iro
 
 @dataclass(frozen=True)
 class Body:
-    name: str  # empty for a part with one body
+    """One line of the parts list: a solid, and the placement of each copy in the assembly.
+
+    Attributes:
+        name: Its name within the part, such as "nut". Empty if the part has only one body.
+        spec: The description from which the solid is built.
+        frames: A 4 x 4 placement for each copy, with its translation in millimetres.
+        designation: The text by which it is ordered or made.
+        material: A catalogue material, or a `Stock`.
+        made: True if it is manufactured for this machine, and False if it is bought.
+        note: A remark for the parts list, such as what the solid omits.
+        colour: Its colour in the assembly, as "#rrggbb".
+        touches: The ids of the parts that its simplified shape may overlap.
+        drawing: The contents of its drawing, if it has one.
+    """
+
+    name: str
     spec: SolidSpec
-    frames: tuple[Array, ...]  # a 4 x 4 placement for each copy
+    frames: tuple[Array, ...]
     designation: str
     material: Material | Stock = UNKNOWN
     made: bool = False
     note: str = ""
     colour: str = STEEL
-    touches: tuple[str, ...] = ()  # parts that its simplified shape may overlap
+    touches: tuple[str, ...] = ()
     drawing: DrawingSpec | None = None
 
 
 def size(metres: float) -> str:
-    """In millimetres, as a drawing or a designation gives it."""
+    """Return a length in millimetres, as a drawing or a designation writes it."""
     return f"{round(metres / mm, 2):.8g}"

@@ -12,26 +12,41 @@ class KeywayShape(Protocol):
     """The size and position of a keyway in a shaft."""
 
     @property
-    def owner(self) -> str: ...
+    def owner(self) -> str:
+        """The id of the part whose hub is keyed."""
+
     @property
-    def section(self) -> KeySection: ...
+    def section(self) -> KeySection:
+        """The cross-section of the key."""
+
     @property
-    def key(self) -> Any: ...
+    def key(self) -> Any:
+        """The key as the model describes it."""
+
     @property
-    def diameter(self) -> float: ...
+    def diameter(self) -> float:
+        """The diameter of the shaft at the keyway."""
+
     @property
-    def length(self) -> float: ...
+    def length(self) -> float:
+        """The overall length of the keyway."""
+
     @property
-    def start(self) -> float: ...
+    def start(self) -> float:
+        """The position of the end nearer to the shaft's start."""
+
     @property
-    def middle(self) -> float: ...
+    def middle(self) -> float:
+        """The position of its middle."""
+
     @property
-    def end(self) -> float: ...
+    def end(self) -> float:
+        """The position of the end farther from the shaft's start."""
 
 
 @dataclass(frozen=True)
 class Seat:
-    """A stretch of shaft that is finished to a fit."""
+    """A length of shaft that is finished to a fit, for the part `owner`."""
 
     owner: str
     start: float
@@ -41,6 +56,8 @@ class Seat:
 
 @dataclass(frozen=True)
 class ShaftDrawingSpec:
+    """The contents of a shaft's drawing. Positions are measured from the shaft's start."""
+
     outline: Sequence[Corner]
     segments: Sequence[tuple[float, float, float]]  # start, end and diameter
     bore: float
@@ -52,6 +69,8 @@ class ShaftDrawingSpec:
 
 @dataclass(frozen=True)
 class Groove:
+    """A groove in the rim of a pulley, sheave or drum, centred at the axial position `middle`."""
+
     middle: float
     section: Sequence[Corner]  # from lip to lip, radius and z
     pitch_diameter: float
@@ -59,12 +78,16 @@ class Groove:
 
 @dataclass(frozen=True)
 class BoltHoles:
+    """A ring of bolt holes: the diameter of the bolt circle, and that of each hole."""
+
     circle: float
     diameter: float
 
 
 @dataclass(frozen=True)
 class WheelDrawingSpec:
+    """The contents of the sectional drawing of a pulley, gear, sheave or other wheel."""
+
     outline: Sequence[Corner]
     fit: str  # of the bore
     key: KeySection | None = None
