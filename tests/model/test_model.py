@@ -88,7 +88,7 @@ def test_bad_files(text, message):
     assert message in refusal(twin.load_model, "m.toml")
 
 
-def test_two_ways_of_saying_one_thing_are_refused():
+def test_alternative_keys_are_refused_together():
     assert "not both" in refusal(checked, line(work=load(1, power="1 kW", torque="1 N*m")))
 
 
@@ -105,7 +105,7 @@ def test_assumed_values_are_reported_until_stated():
 
 
 @pytest.mark.parametrize("name", [n for n in bundled.names("model") if "published" not in n])
-def test_proper_machines_pass_at_their_stated_point_and_over_their_usual_duty(name):
+def test_proper_machines_pass_at_their_nominal_point_and_over_their_usual_duty(name):
     assert {n: failed(part) for n, part in figures(name).items() if failed(part)} == {}
     result = twin.simulate(twin.load_scenario(name), runs=2)
     assert result.ok and not result.warnings, result.warnings

@@ -73,7 +73,7 @@ def trees(draw):
             "profile_shift": [0.2, 0],
             "direction": draw(angles),
         }
-        parts[f"link{k}"] = draw(st.sampled_from([belt, gears, {"type": "coupling"}])) | {
+        parts[f"transmission{k}"] = draw(st.sampled_from([belt, gears, {"type": "coupling"}])) | {
             "from": on(draw(locations), f"s{draw(st.integers(0, k - 1))}") if k else "motor",
             "to": on(draw(locations), name),
             "efficiency": draw(st.sampled_from([0.8, 0.97, 1])),
@@ -132,7 +132,7 @@ def test_power_is_conserved(parts):
 
 
 @given(trees())
-def test_a_link_pushes_its_shafts_equally_and_its_frame_takes_the_torques(parts):
+def test_a_transmission_loads_its_shafts_equally_and_its_frame_takes_the_torques(parts):
     for state in (s for s in solved(parts).values() if s.part.type in ("v_belt", "gear_pair")):
         driver, driven = state.part.shaft_loads(state)
         assert driver.radial == pytest.approx(-driven.radial)
@@ -179,15 +179,15 @@ def coupling(a, b):
     return {"type": "coupling", "from": on(900, a), "to": on(100, b)}
 
 
-def stood(name):
+def supported_shaft(name):
     return {name: shaft(), f"{name}1": bearing(0, name), f"{name}2": bearing(1000, name)}
 
 
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"b": None}, "parts.shaft: it cannot stand on only one radial bearing"),
-        ({"b": bearing(1000, designation="51208")}, "parts.shaft: it cannot stand"),
+        ({"b": None}, "parts.shaft: the shaft has only one radial bearing"),
+        ({"b": bearing(1000, designation="51208")}, "parts.shaft: the shaft has only one radial"),
         ({"b": bearing(0)}, "parts.shaft: two bearings sit at 0 mm"),
         ({"b": bearing(1001)}, 'parts.b.on.at: 1,001 mm is beyond the end of "shaft"'),
         (
@@ -197,26 +197,35 @@ def stood(name):
         ({"coupling": None}, "parts.shaft: nothing drives it"),
         ({"motor": None, "coupling": None}, "nothing drives the machine"),
         (
-            {**stood("x"), "p": coupling("shaft", "x"), "q": coupling("x", "shaft")},
+            {**supported_shaft("x"), "p": coupling("shaft", "x"), "q": coupling("x", "shaft")},
             'parts.q.to: "shaft" is already driven',
         ),
         (
-            {**stood("x"), **stood("y"), "p": coupling("x", "y"), "q": coupling("y", "x")},
+            {
+                **supported_shaft("x"),
+                **supported_shaft("y"),
+                "p": coupling("x", "y"),
+                "q": coupling("y", "x"),
+            },
             "parts.x: its drive is a loop",
         ),
         (
-            {**stood("x"), "x": shaft(orientation="vertical"), "p": coupling("shaft", "x")},
+            {
+                **supported_shaft("x"),
+                "x": shaft(orientation="vertical"),
+                "p": coupling("shaft", "x"),
+            },
             "parts.p: it cannot join",
         ),
-        ({"work": load(950, span="200 mm")}, "parts.work: it reaches beyond an end"),
-        ({"work": {"type": "load", "on": "shaft"}}, "parts.work.on: say where"),
+        ({"work": load(950, span="200 mm")}, "parts.work: this part extends beyond an end"),
+        ({"work": {"type": "load", "on": "shaft"}}, "parts.work.on: needs a position"),
         (
             {"a": bearing(0), "work": load(5, axial="1 N")},
-            "parts.shaft: an axial force pushes it forward",
+            "parts.shaft: an axial force pushes the shaft forward",
         ),
         ({"b": bearing(1000, locating=True)}, 'parts.b.locating: "a" already takes the axial load'),
     ],
 )
-def test_a_machine_that_cannot_stand_is_refused_by_name(changes, message):
+def test_a_wrongly_connected_machine_is_refused_by_name(changes, message):
     error = refusal(checked, line(**changes))
     assert error.startswith("model.toml: ") and message in error

@@ -9,22 +9,24 @@ FileKind = Literal["model", "scenario"]
 
 
 def folder(kind: FileKind) -> Path:
-    """Inside the package in a wheel, and beside it in a checkout."""
+    """Return the folder of bundled files: in the package if installed, or else beside it."""
     package = Path(__file__).resolve().parents[1]
     installed = package / "bundled" / f"{kind}s"
     return installed if installed.is_dir() else package.parent / f"{kind}s"
 
 
 def names(kind: FileKind) -> list[str]:
+    """Return the names of the bundled models or scenarios, sorted."""
     return sorted(path.stem for path in folder(kind).glob("*.toml"))
 
 
 def beside(reference: str, base: Path) -> Path:
-    """A path written in a file, with either kind of slash."""
+    """Return a path that a file in the folder `base` states, with either kind of slash."""
     return base / Path(reference.replace("\\", "/")).expanduser()
 
 
 def find(reference: str | Path, kind: FileKind, base: Path = Path()) -> Path:
+    """Return the file that a path or a bundled name refers to. The ".toml" is optional."""
     text = str(reference)
     try:
         path = beside(text, base)
@@ -42,5 +44,5 @@ def find(reference: str | Path, kind: FileKind, base: Path = Path()) -> Path:
 
 
 def label(path: Path) -> str:
-    """How messages name a file."""
+    """Return the name by which messages refer to a file."""
     return path.name if path.parent in (folder("model"), folder("scenario")) else str(path)

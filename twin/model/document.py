@@ -17,8 +17,8 @@ from twin.model.bundled import FileKind
 from twin.model.python_values import as_toml
 from twin.version import FORMAT
 
-LARGEST_FILE = 2_000_000
-DEEPEST_EXTENDS = 20
+MAX_FILE_BYTES = 2_000_000
+MAX_EXTENDS_DEPTH = 20
 DEFAULT = "default"  # as a value in a part, withdraws what was stated
 # A lone backslash in the name of a file. \uXXXX is how some programs write letters.
 _BACKSLASHED = re.compile(
@@ -135,10 +135,10 @@ def _extended(base: Document, own: Raw, kind: FileKind, chain: tuple[Path, ...])
             found = bundled.find(str(parent), kind, path.parent)
             chain = (*chain, path.resolve())
             if found.resolve() in chain:
-                raise InputError(f'"{parent}" leads back to this file. Remove one extends.')
-            if len(chain) > DEEPEST_EXTENDS:
+                raise InputError(f'"{parent}" leads back to this file. Remove one `extends`.')
+            if len(chain) > MAX_EXTENDS_DEPTH:
                 raise InputError(
-                    f"more than {DEEPEST_EXTENDS} levels of files extend each other. Merge some."
+                    f"more than {MAX_EXTENDS_DEPTH} levels of files extend each other. Merge some."
                 )
         parent = read_document(found, kind, base.rivals, chain)
         warnings = parent.warnings + base.warnings
@@ -150,7 +150,7 @@ def _extended(base: Document, own: Raw, kind: FileKind, chain: tuple[Path, ...])
 
 
 def _read_toml(path: Path) -> tuple[Raw, list[str]]:
-    text, warnings = read_text(path, LARGEST_FILE)
+    text, warnings = read_text(path, MAX_FILE_BYTES)
     label = bundled.label(path)
     if path_line := _BACKSLASHED.search(text):
         line = text.count("\n", 0, path_line.end()) + 1
@@ -166,10 +166,12 @@ def _read_toml(path: Path) -> tuple[Raw, list[str]]:
 
 
 def _checked(data: Raw, kind: FileKind, label: str) -> Raw:
-    """The keys of one file, if they are of this format and kind."""
+    """Return the keys of one file, after checking its format version and its kind."""
     version = data.get("format")
     if type(version) is int and version > FORMAT:
-        problem = f"{version} is newer than this program reads. Upgrade machine-twin."
+        problem = (
+            f"{version} is newer than the formats that this version reads. Upgrade machine-twin."
+        )
         raise InputError(problem, ("format",), label)
     if type(version) is not int or version != FORMAT:
         raise InputError(f"start the file with the line: format = {FORMAT}", ("format",), label)

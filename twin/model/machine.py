@@ -20,26 +20,45 @@ from twin.model.topology import PowerPath
 from twin.parts import PART_TYPES
 from twin.schema import Duration, Table, Text, field
 
-MOST_PARTS = 500
+MAX_PARTS = 500
 Overrides = Mapping[str, object]
 
 
 class ModelFile(Table):
-    format: int = field("the file format: 1")
-    extends: Text | None = field("a model to start from, by path or bundled name", None)
+    """The top-level keys of a model file."""
+
+    format: int = field("version of the file format: 1")
+    extends: Text | None = field("model to start from, by path or bundled name", None)
     name: Text | None = field("title in reports", None)
-    about: Text = field("a line about the machine", "")
-    self_weight: bool = field("shafts and what they carry weigh on the bearings", True)
-    design_life: Duration | None = field(
-        "running time to reach; parts meant to wear out need their own", None
+    about: Text = field("one-line description of the machine", "")
+    self_weight: bool = field(
+        "whether the weight of the shafts and of what they carry loads the bearings", True
     )
-    catalogues: dict[str, Text] = field("a table of your own rows for any catalogue", {})
+    design_life: Duration | None = field(
+        "running time that each part must reach; a wear part needs its own", None
+    )
+    catalogues: dict[str, Text] = field(
+        "path to a table of your own rows, for each catalogue that you extend", {}
+    )
     parts: dict[str, dict[str, Any]] = field("a [parts.<id>] table for each part")
 
 
 @dataclass(frozen=True, eq=False)
 class Machine:
-    """A model that has been read and found able to stand."""
+    """A model that has been read and validated. `load_model` returns one.
+
+    Attributes:
+        name: The title in reports. It defaults to the name of the model file.
+        about: The model's one-line description, which may be empty.
+
+    >>> parts = {
+    ...     "motor": {"type": "motor", "power": "7.5 kW", "speed": "1450 rpm"},
+    ...     "pump": {"type": "load", "on": "motor", "power": "5 kW"},
+    ... }
+    >>> machine = twin.load_model({"name": "Pump", "about": "Cooling water", "parts": parts})
+    >>> machine.name, machine.about
+    ('Pump', 'Cooling water')
+    """
 
     name: str
     about: str
@@ -53,6 +72,7 @@ class Machine:
 
     @property
     def stem(self) -> str:
+        """The name of the model file, without its suffix."""
         return self.document.path.stem
 
     def __repr__(self) -> str:
@@ -73,13 +93,13 @@ def _rivals(at: Key, table: Raw, key: str) -> list[str]:
 def _head(document: Document) -> ModelFile:
     with document.error_context():
         head = ModelFile.read(document.data)
-        if len(head.parts) > MOST_PARTS:
-            raise InputError(f"more than {MOST_PARTS} parts. Split the machine.", ("parts",))
+        if len(head.parts) > MAX_PARTS:
+            raise InputError(f"more than {MAX_PARTS} parts. Split the machine.", ("parts",))
     return head
 
 
 def own_rows(document: Document) -> OwnRows:
-    """The rows that the model adds to the catalogues."""
+    """Return the rows that the model adds to the catalogues, by catalogue."""
     catalogues: dict[str, list[RawRow]] = {}
     if not _head(document).catalogues:
         return catalogues
@@ -93,6 +113,7 @@ def own_rows(document: Document) -> OwnRows:
 
 
 def build(document: Document) -> Machine:
+    """Return the machine that a document describes. No field may still say "auto"."""
     head, catalogues = _head(document), own_rows(document)
     parts = {name: read_part(document, name, catalogues) for name in head.parts}
     with document.error_context("parts"):
@@ -111,6 +132,7 @@ def build(document: Document) -> Machine:
 
 
 def read_part(document: Document, name: str, catalogues: OwnRows) -> Part:
+    """Return one part of a document, read with the model's own catalogue rows."""
     raw = document.data["parts"][name]
     with document.error_context("parts", name), using(catalogues):
         if not name.strip() or len(name) > 80 or not name.isprintable():
@@ -119,7 +141,7 @@ def read_part(document: Document, name: str, catalogues: OwnRows) -> Part:
 
 
 def overridden(document: Document, overrides: Overrides, label: str = "--set") -> Document:
-    """With each ``part.field`` or top-level key replaced."""
+    """Return a copy with each ``part.field`` or top-level key replaced. Errors name `label`."""
     for name, value in overrides.items():
         change: Any = value
         for key in reversed(_key_of(name, document, label)):

@@ -19,7 +19,7 @@ Settings = Mapping[Name, Any]
 
 
 def variable(machine: Machine, part: str, key: str) -> Entry:
-    """The field that ``part.field`` names, if a duty may set it."""
+    """Return the field that ``part.key`` names, or raise `InputError` if no duty may set it."""
     if part not in machine.parts:
         raise InputError(f'no part "{part}". {suggest(part, machine.parts)}', (part,))
     entries = machine.parts[part].entries()
@@ -29,14 +29,14 @@ def variable(machine: Machine, part: str, key: str) -> Entry:
     if key not in varying:
         raise InputError(
             "this is fixed when the machine is built, so set it in the model. "
-            f"A duty can vary: {', '.join(varying) or 'nothing of this part'}.",
+            f"A duty can vary: {', '.join(varying) or 'no key of this part'}.",
             (part, key),
         )
     return entries[key]
 
 
 def named(machine: Machine, table: Mapping[str, Any]) -> Iterator[tuple[Name, Entry, Any]]:
-    """Each ``part.field`` of a table, nested or in quotes, with its field and its raw value."""
+    """Yield the name, field and raw value of each ``part.field``, whether nested or quoted."""
     for name, inner in table.items():
         if name in machine.parts or "." not in name:
             part, fields = name, inner
@@ -55,6 +55,7 @@ def named(machine: Machine, table: Mapping[str, Any]) -> Iterator[tuple[Name, En
 def read_settings(
     machine: Machine, table: Mapping[str, Any], read: Callable[[Entry, Any], Any] = Entry.read
 ) -> dict[Name, Any]:
+    """Return the values of a table of ``part.field`` keys, each converted by `read`."""
     settings = {}
     for name, entry, raw in named(machine, table):
         try:
@@ -66,7 +67,7 @@ def read_settings(
 
 
 def layered(machine: Machine, *layers: Settings) -> dict[Name, Any]:
-    """Later settings win, and withdraw their rivals."""
+    """Merge settings. A later one overrides an earlier one, and clears its alternative keys."""
     settings: dict[Name, Any] = {}
     for layer in layers:
         for (part, key), value in layer.items():
@@ -81,22 +82,24 @@ def layered(machine: Machine, *layers: Settings) -> dict[Name, Any]:
 
 @dataclass(frozen=True)
 class OperatingPoints:
-    """What is not named here keeps the model's value."""
+    """A column of `size` values for each field that varies. Others keep the model's value."""
 
     size: int = 1
     columns: Mapping[Name, Column] = field(default_factory=dict)
 
     @classmethod
     def of(cls, machine: Machine, rows: Sequence[Settings]) -> "OperatingPoints":
+        """Return one operating point for each row of settings."""
         columns = {}
         for name in {name: None for row in rows for name in row}:
-            stated = getattr(machine.parts[name[0]], name[1])
-            columns[name] = np.concatenate([constant(row.get(name, stated), 1) for row in rows])
+            nominal = getattr(machine.parts[name[0]], name[1])
+            columns[name] = np.concatenate([constant(row.get(name, nominal), 1) for row in rows])
         return cls(len(rows), columns)
 
     def setting(
         self, machine: Machine, name: Name, column: Column, where: NDArray[np.bool_] | bool = True
     ) -> "OperatingPoints":
+        """Return a copy with a field set, and its alternatives cleared, at the points `where`."""
         part, columns = machine.parts[name[0]], dict(self.columns)
         withdrawn = {rival: constant(None, self.size) for rival in part.rivals(name[1])}
         for key, new in {name[1]: column, **withdrawn}.items():
@@ -105,9 +108,11 @@ class OperatingPoints:
         return OperatingPoints(self.size, columns)
 
     def take(self, rows: NDArray[np.intp]) -> "OperatingPoints":
+        """Return the operating points at some indices."""
         return OperatingPoints(
             len(rows), {name: column[rows] for name, column in self.columns.items()}
         )
 
     def of_part(self, part: str) -> dict[str, Column]:
+        """Return the columns of one part, by field."""
         return {key: column for (name, key), column in self.columns.items() if name == part}

@@ -29,7 +29,7 @@ def as_toml(value: object, at: Key = ()) -> Any:
     if isinstance(value, str | int | float | datetime.date | datetime.time):
         return value
     raise InputError(
-        f"a {type(value).__name__} cannot stand here. Give text, a number, a list or a dict, and "
+        f"a {type(value).__name__} is not allowed here. Give text, a number, a list or a dict, and "
         'write a quantity as text, such as "45 mm".',
         at,
     )

@@ -10,7 +10,7 @@ from typing import Any
 from twin.errors import InputError
 from twin.files import read_text, replacing, writable_file
 from twin.model import bundled
-from twin.model.document import DEFAULT, LARGEST_FILE, Document, Raw
+from twin.model.document import DEFAULT, MAX_FILE_BYTES, Document, Raw
 from twin.model.machine import ModelFile, read_model
 
 
@@ -34,7 +34,7 @@ def write_model(document: Document, path: Path) -> Path:
     writable_model(path)
     original = _text(document.path) if document.given is None else tomlkit.dumps(document.given)
     if path.resolve() in _ancestors(original, document.path):
-        raise InputError("the model extends this file. Write to another.", file=str(path))
+        raise InputError("the model extends this file. Write to another file.", file=str(path))
     wanted = _relinked(document, path.parent)
     text = tomlkit.parse(original)
     if (parent := text.get("extends")) is not None and parent not in bundled.names("model"):
@@ -60,7 +60,7 @@ def _ancestors(text: str, path: Path) -> Iterator[Path]:
 
 
 def _text(path: Path) -> str:
-    return read_text(path, LARGEST_FILE)[0].replace("\u00a0", " ")
+    return read_text(path, MAX_FILE_BYTES)[0].replace("\u00a0", " ")
 
 
 def relative(target: Path, folder: Path) -> str:
@@ -79,7 +79,7 @@ def _relinked(document: Document, folder: Path) -> Raw:
 
 
 def _edit(table: Any, before: Raw, after: Raw, inherits: bool) -> None:
-    """`table` holds only what this file states; `before` and `after` are whole models."""
+    """Edit `table`, the keys of this file alone, so that the model `before` becomes `after`."""
     import tomlkit
 
     for key in before.keys() - after.keys():

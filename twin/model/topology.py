@@ -1,4 +1,4 @@
-"""Who drives whom, and the refusal of a machine that cannot stand."""
+"""Which part drives which, and the checks that the parts form a valid machine."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -15,15 +15,18 @@ from twin.errors import InputError, suggest
 
 @dataclass(frozen=True)
 class PowerPath:
+    """The tree of parts that each source drives, by id."""
+
     parent: Mapping[str, str]
-    children: Mapping[str, tuple[str, ...]]  # brakes last, as they answer the rest
+    children: Mapping[str, tuple[str, ...]]  # brakes last, as they balance the others
     branches: Mapping[str, list[str]]  # for each source, itself and all it drives, in order
 
     @classmethod
     def of(cls, parts: Mapping[str, Part]) -> "PowerPath":
+        """Return the power path, or raise `InputError` if the parts are wrongly connected."""
         for name, part in parts.items():
             for key, location in part.locations().items():
-                _check_place(name, key, location, parts)
+                _check_location(name, key, location, parts)
             _check_names(name, parts)
         parent = _parents(parts)
         ranked = sorted(parts, key=lambda name: parts[name].solve_order)
@@ -43,7 +46,7 @@ class PowerPath:
         return cls(parent, children, branches)
 
 
-def _check_place(name: str, key: str, location: Location, parts: Mapping[str, Part]) -> None:
+def _check_location(name: str, key: str, location: Location, parts: Mapping[str, Part]) -> None:
     part, target = parts[name], parts.get(location.part)
     where = (name, key) if location.at is None else (name, key, "shaft")
     if target is None:
@@ -51,7 +54,9 @@ def _check_place(name: str, key: str, location: Location, parts: Mapping[str, Pa
         raise InputError(f'no part "{location.part}". {suggest(location.part, others)}', where)
     if isinstance(target, RotatingBeam):
         if location.at is None:
-            raise InputError(f'say where: {{ shaft = "{location.part}", at = "50 mm" }}', where)
+            raise InputError(
+                f'needs a position, as in {{ shaft = "{location.part}", at = "50 mm" }}', where
+            )
         if location.at > target.total_length + NEAR:
             raise InputError(
                 f'{u.show(location.at, u.LENGTH)} is beyond the end of "{location.part}", which is '
@@ -66,7 +71,9 @@ def _check_place(name: str, key: str, location: Location, parts: Mapping[str, Pa
         if not target.has_input_shaft:
             raise InputError(f'"{location.part}" cannot be driven. Give {{ shaft, at }}.', where)
     elif target.output_motion is None:
-        raise InputError(f'it cannot sit on "{location.part}". Give {{ shaft, at }}.', where)
+        raise InputError(
+            f'no part can be mounted on "{location.part}". Give {{ shaft, at }}.', where
+        )
     if (
         location is part.inlet()
         and part.allowed_parents
@@ -78,7 +85,9 @@ def _check_place(name: str, key: str, location: Location, parts: Mapping[str, Pa
     motion = "rotary" if isinstance(target, RotatingBeam) else target.output_motion
     if location is part.inlet() and part.input_motion not in (None, motion):
         raise InputError(
-            f'it needs {part.input_motion} motion, and "{location.part}" gives {motion}', where
+            f'this part needs {part.input_motion} motion, but "{location.part}" gives {motion} '
+            "motion",
+            where,
         )
 
 
@@ -117,18 +126,21 @@ def _check_driven(parts: Mapping[str, Part], parent: Mapping[str, str], driven: 
         top = path[-1]
         if top in parent:
             loop = " → ".join(reversed(path[path.index(top) :]))
-            raise InputError(f"its drive is a loop with no source: {loop}. Break it.", (top,))
+            raise InputError(
+                f"its drive is a loop with no source: {loop}. Remove one of its connections.",
+                (top,),
+            )
         if top not in driven and not parts[top].stands_alone:
             raise InputError(
                 "nothing drives it. Add a coupling, belt or gear pair whose `to` names it.", (top,)
             )
 
 
-def _check_supports(name: str, carried: list[Part]) -> None:
-    radial = sorted(p.on.x for p in carried if isinstance(p, ShaftSupport) and p.radial)
+def _check_supports(name: str, mounted: list[Part]) -> None:
+    radial = sorted(p.on.x for p in mounted if isinstance(p, ShaftSupport) and p.radial)
     if len(radial) < 2:
         count = "only one radial bearing" if radial else "no radial bearing"
-        raise InputError(f"it cannot stand on {count}. A shaft needs two or more.", (name,))
+        raise InputError(f"the shaft has {count}. It needs two or more.", (name,))
     for first, second in pairwise(radial):
         if second - first < 0.5 * u.mm:
             raise InputError(
@@ -137,9 +149,10 @@ def _check_supports(name: str, carried: list[Part]) -> None:
             )
 
 
-def _check_parallel(name: str, link: Transmission, parts: Mapping[str, Part]) -> None:
-    a, b = parts[link.from_.part], parts[link.to.part]
+def _check_parallel(name: str, transmission: Transmission, parts: Mapping[str, Part]) -> None:
+    a, b = parts[transmission.from_.part], parts[transmission.to.part]
     if isinstance(a, RotatingBeam) and isinstance(b, RotatingBeam) and a.vertical != b.vertical:
         raise InputError(
-            "it cannot join a horizontal and a vertical shaft. Give both one orientation.", (name,)
+            "it cannot join a horizontal and a vertical shaft. Give both the same orientation.",
+            (name,),
         )

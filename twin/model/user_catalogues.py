@@ -16,10 +16,10 @@ from twin.tabular.header import Grid, plain, split_unit
 from twin.tabular.numbers import Numbers
 from twin.tabular.rows import RowSource
 
-MOST_ROWS = 20_000
-_VITAL = ("kind", "C")  # a row without them is a note or a total, and not a part
+MAX_ROWS = 20_000
+_REQUIRED = ("kind", "C")  # a row without them is a note or a total, and not a part
 # Headers as makers print them. Case counts here: d is the bore and D the outside.
-_MAKERS = {
+_MAKERS_HEADERS = {
     "designation": "name", "type": "kind", "d": "bore", "D": "outside_diameter", "B": "width",
     "limit": "speed_limit", "Cr": "C", "C0r": "C0", "Pu": "Cu",
 }  # fmt: skip
@@ -46,7 +46,9 @@ def catalogue(name: str) -> Catalogue[Any]:
 
 def _entry(title: str, entries: dict[str, Entry]) -> Entry | None:
     loose = {plain(key): entry for key, entry in entries.items()}
-    alias = _MAKERS.get(title) or (_MAKERS.get(title.lower()) if len(title) > 1 else None)
+    alias = _MAKERS_HEADERS.get(title) or (
+        _MAKERS_HEADERS.get(title.lower()) if len(title) > 1 else None
+    )
     return entries.get(title) or entries.get(alias or "") or loose.get(plain(title))
 
 
@@ -68,12 +70,14 @@ def _columns(grid: Grid, entries: dict[str, Entry]) -> dict[int, tuple[Entry, st
                 f'{grid.source.path.name}: the column "{header}" is not used.'
             )
     if not any(entry.key == "name" for entry, _ in found.values()):
-        raise InputError('it needs a header with a column "name" or "designation"', file=grid.file)
+        raise InputError(
+            'the table needs a header with a column "name" or "designation"', file=grid.file
+        )
     return found
 
 
 def read_rows(name: str, path: Path) -> tuple[list[RawRow], list[str]]:
-    """The rows, each checked, and warnings."""
+    """Read and validate a file of rows for the catalogue `name`. Return them, and warnings."""
     target, source = catalogue(name), RowSource(path)
     entries, rows = dict(target.row.entries()), dict[str, RawRow]()
     with closing(Grid(source, ["name", "designation"])) as grid:
@@ -86,12 +90,12 @@ def read_rows(name: str, path: Path) -> tuple[list[RawRow], list[str]]:
                         raw[entry.key] = (
                             _typed(cell, unit, line, numbers) if entry.measure else cell
                         )
-                    elif entry.key in _VITAL:
+                    elif entry.key in _REQUIRED:
                         problem = f"line {line}, {entry.key}: missing. Fill it, or remove the row."
                         raise InputError(problem, file=grid.file)
                 _check(target, raw, rows, line, grid.file)
     if not rows:
-        raise InputError("it has a header but no rows", file=str(path))
+        raise InputError("the table has a header but no rows", file=str(path))
     return list(rows.values()), source.warnings
 
 
@@ -109,7 +113,7 @@ def _check(
         target.row.read(raw)
         if rows.setdefault(raw["name"], raw) != raw:
             raise InputError("an earlier row has the same name. Remove one.", ("name",))
-        if len(rows) > MOST_ROWS:
-            raise InputError(f"more than {MOST_ROWS:,} rows. Leave some out.")
+        if len(rows) > MAX_ROWS:
+            raise InputError(f"more than {MAX_ROWS:,} rows. Remove some.")
     except InputError as error:
         raise InputError(f"line {line}, {dotted(error.key)}: {error.problem}", file=file) from None

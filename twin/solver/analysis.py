@@ -1,4 +1,4 @@
-"""Assess every part over operating points. `check` is a survey of one point."""
+"""The assessment of every part over operating points. `check` assesses the nominal one."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -24,7 +24,7 @@ from twin.units import Array, Flags
 
 @dataclass(frozen=True)
 class StressHistory:
-    """A stress at each operating point, whose changes wear a part."""
+    """A stress at each operating point, whose changes are counted as fatigue cycles."""
 
     part: str
     mode: FailureMode
@@ -34,13 +34,13 @@ class StressHistory:
 
 @dataclass(frozen=True)
 class Rates:
-    """Per second, at each operating point."""
+    """The output and the damage per second at each operating point, and the parts' stresses."""
 
     running: Flags
     output: dict[str, Array]
     damage: dict[tuple[str, FailureMode], Array]
     signals: tuple[StressHistory, ...]
-    overloaded: dict[str, Flags]  # of the parts that can be
+    overloaded: dict[str, Flags]  # only for the parts that report overloads
 
 
 def machine_runs(solved: MachineState[Part]) -> Flags:
@@ -62,7 +62,7 @@ def assess(machine: Machine, state: State, record: bool) -> Assessment:
 
 
 class Analysis:
-    """Assesses all parts, or `only` some, over operating points that are added in batches."""
+    """The assessment of all parts, or `only` some, over operating points added in batches."""
 
     def __init__(self, machine: Machine, only: Collection[str] | None = None) -> None:
         self.machine, self._only = machine, only
@@ -74,9 +74,11 @@ class Analysis:
         }
 
     def add(self, points: OperatingPoints, seconds: Array, label: Label) -> Rates:
+        """Assess operating points that last `seconds` each. `label` names a point by its index."""
         return self._assess(solve(self.machine, points, self.nominal, self._only), seconds, label)
 
     def add_nominal(self) -> Rates:
+        """Assess the nominal operating point, and record its calculation steps."""
         return self._assess(self.nominal, np.ones(1), None)
 
     def _assess(self, solved: MachineState[Part], seconds: Array, label: Label | None) -> Rates:
@@ -89,9 +91,9 @@ class Analysis:
                 assessment.warn(text)
             self._envelopes[name].add(assessment, seconds, running, label)
             damage |= {
-                (name, wear.mode): np.asarray(wear.rate * running)
-                for wear in assessment.damage_rates
-                if wear.mode.simulated
+                (name, damage_rate.mode): np.asarray(damage_rate.rate * running)
+                for damage_rate in assessment.damage_rates
+                if damage_rate.mode.simulated
             }
         signals = tuple(
             StressHistory(name, mode, np.broadcast_to(stress, solved.size), curve)
@@ -108,10 +110,11 @@ class Analysis:
         return Rates(running, self._output(solved), damage, signals, overloaded)
 
     def add_damage(self, part: str, mode: FailureMode, damage: float, outside: bool) -> None:
-        """What the changes between operating points did, beyond the points themselves."""
+        """Add the fatigue damage from the stress cycles between operating points."""
         self._envelopes[part].add_damage(mode, damage, outside)
 
     def warn(self, part: str, text: str) -> None:
+        """Add a warning to a part, about the duty as a whole."""
         self._envelopes[part].notes[text] = None
 
     def _output(self, solved: MachineState[Part]) -> dict[str, Array]:
@@ -129,14 +132,30 @@ class Analysis:
         return dict(output)
 
     def parts(self) -> dict[str, PartResult]:
+        """Return each part's result over the points added so far, by id."""
         return {name: envelope.result() for name, envelope in self._envelopes.items()}
 
     def result(self) -> CheckResult:
+        """Return the machine's result over the points added so far."""
         return CheckResult(self.machine.name, self.parts(), tuple(self.machine.document.warnings))
 
 
 def check(machine: Machine) -> CheckResult:
-    """Loads, checks and rated lives at the model's stated operating point."""
+    """Calculate the loads, checks and rated lives at the model's nominal operating point.
+
+    `machine` is a `Machine` from `load_model`. A failed check is reported in the result and raises
+    nothing. A machine that cannot be solved, such as a shaft with an axial load and no locating
+    bearing, raises `InputError`.
+
+    >>> parts = {
+    ...     "motor": {"type": "motor", "power": "7.5 kW", "speed": "1450 rpm"},
+    ...     "pump": {"type": "load", "on": "motor", "power": "5 kW"},
+    ... }
+    >>> twin.check(twin.load_model({"parts": parts})).ok
+    True
+    >>> twin.check(twin.load_model({"parts": parts}, {"pump.power": "9 kW"})).ok
+    False
+    """
     analysis = Analysis(machine)
     analysis.add_nominal()
     return analysis.result()

@@ -1,4 +1,4 @@
-"""Parts that cannot all fit where the model puts them on a shaft."""
+"""Hubs and bearings that interfere with each other along a shaft."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -8,7 +8,7 @@ from twin.core.part import State
 from twin.core.roles import ShaftSupport
 from twin.core.rotating_beam import RotatingBeam, hubs_on
 
-_SLACK = 0.1 * u.mm
+_TOLERANCE = 0.1 * u.mm
 
 
 def _bodies(shaft: State) -> Iterator[tuple[str, float, float]]:
@@ -22,17 +22,22 @@ def _bodies(shaft: State) -> Iterator[tuple[str, float, float]]:
 
 
 def clearance_warnings(shaft: State) -> Iterator[str]:
-    """The loads are still right, so these are warnings; the solids would collide."""
+    """Yield a warning for each hub or bearing that overlaps another, a shoulder or an end.
+
+    These are not errors: the solids would collide, but the loads are still correct.
+    """
     if not isinstance(shaft.part, RotatingBeam):
         return
     bodies = list(_bodies(shaft))
     for (a, a_start, a_end), (b, b_start, b_end) in combinations(bodies, 2):
-        if (overlap := min(a_end, b_end) - max(a_start, b_start)) > _SLACK:
+        if (overlap := min(a_end, b_end) - max(a_start, b_start)) > _TOLERANCE:
             yield f'"{a}" and "{b}" overlap by {u.show(overlap, u.LENGTH, digits=3)}.'
     for name, start, end in bodies:
         low, high, diameter = shaft.part.segment_at((start + end) / 2)
-        if (beyond := max(-start, end - shaft.part.total_length)) > 10 * _SLACK:
-            yield f'"{name}" hangs {u.show(beyond, u.LENGTH, digits=3)} over the shaft\'s end.'
-        inside = [x for x in (start + _SLACK, end - _SLACK) if 0 < x < shaft.part.total_length]
+        if (beyond := max(-start, end - shaft.part.total_length)) > 10 * _TOLERANCE:
+            yield f'"{name}" overhangs the shaft\'s end by {u.show(beyond, u.LENGTH, digits=3)}.'
+        inside = [
+            x for x in (start + _TOLERANCE, end - _TOLERANCE) if 0 < x < shaft.part.total_length
+        ]
         if any(not low <= x <= high and shaft.part.segment_at(x)[2] > diameter for x in inside):
             yield f'"{name}" runs into a shoulder.'

@@ -13,17 +13,17 @@ FORWARD, BACKWARD = "forward", "backward"
 _NOISE = 1e-6
 
 
-def directions(bearings: Mapping[str, ShaftSupport], stated_force: float) -> dict[str, str]:
-    """The way that each one-way bearing holds. Unless told, two of them face each other."""
+def directions(bearings: Mapping[str, ShaftSupport], nominal_force: float) -> dict[str, str]:
+    """Return the direction in which each one-way bearing holds. By default, two are opposed."""
     ways: dict[str, str] = {name: b.holds for name, b in bearings.items() if b.holds}
-    unsaid = [name for name, b in bearings.items() if b.one_way and not b.holds]
-    unsaid.sort(key=lambda name: bearings[name].on.x)
+    unstated = [name for name, b in bearings.items() if b.one_way and not b.holds]
+    unstated.sort(key=lambda name: bearings[name].on.x)
     free = [way for way in (BACKWARD, FORWARD) if way not in ways.values()]
-    if len(unsaid) > len(free):
-        raise InputError('missing. Say "forward" or "backward".', (unsaid[-1], "holds"))
-    if len(unsaid) < len(free):
-        free = [BACKWARD if stated_force < 0 else FORWARD]
-    return ways | dict(zip(unsaid, free, strict=False))
+    if len(unstated) > len(free):
+        raise InputError('missing. Set it to "forward" or "backward".', (unstated[-1], "holds"))
+    if len(unstated) < len(free):
+        free = [BACKWARD if nominal_force < 0 else FORWARD]
+    return ways | dict(zip(unstated, free, strict=False))
 
 
 def _holder(way: str, bearings: Mapping[str, ShaftSupport], ways: Mapping[str, str]) -> str | None:
@@ -46,7 +46,7 @@ def reactions(
     radial: Mapping[str, Array],
     forward: Array,
 ) -> dict[str, Array]:
-    """The axial force of each bearing on the shaft, given the net force that pushes it forward."""
+    """Return the axial force of each bearing on the shaft, given the net force `forward`."""
     holders = [_holder(way, bearings, ways) for way in (FORWARD, BACKWARD)]
     induced = [bearings[name].induced * radial[name] if name else 0.0 for name in holders]
     forces = {name: np.zeros_like(forward) for name in bearings}
@@ -56,8 +56,8 @@ def reactions(
             forces[name] += sign * load
         elif (load > _NOISE).any():
             raise InputError(
-                f"an axial force pushes it {way}, and no bearing holds it. "
-                "Set locating = true on one that can.",
+                f"an axial force pushes the shaft {way}, and no bearing holds it. "
+                "Set locating = true on a bearing that can take axial load.",
                 (shaft,),
             )
     return forces

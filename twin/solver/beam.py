@@ -18,7 +18,7 @@ _DIVISIONS = 40
 
 @dataclass(frozen=True)
 class Response:
-    """A row for each unit load."""
+    """The response of a beam to unit loads, with a row for each load."""
 
     reaction: Array  # force of each support on the beam
     slope: Array  # at each support
@@ -27,10 +27,15 @@ class Response:
 
 
 class Beam:
+    """A shaft as a beam, divided into elements with a section at each end of each.
+
+    `supports` are the positions of its radial bearings, and `marks` those at which a load starts,
+    ends or acts.
+    """
+
     def __init__(
         self, shaft: RotatingBeam, supports: Sequence[float], marks: Sequence[float]
     ) -> None:
-        """`marks` are the positions where a load starts, ends or acts."""
         length = shaft.total_length
         ends = [end for _, end, _ in shaft.segments]
         nodes = np.sort(
@@ -51,30 +56,31 @@ class Beam:
         self.x: Array = self._points[:, ::2].ravel()
         self.diameter: Array = self._diameter.repeat(2)
 
-    def passed(self, at: Array, span: Array) -> Array:
-        """The share of each load that acts before each section."""
+    def share_before(self, at: Array, span: Array) -> Array:
+        """Return the share of each load that acts before each section."""
         at, span = at[:, None], span[:, None]
         spread = np.clip((self.x - at) / np.maximum(span, NEAR) + 0.5, 0, 1)
         return np.where(span > NEAR, spread, self._points[:, 1].repeat(2) > at)
 
     def forces(self, at: Array, span: Array) -> Response:
-        """The response to unit forces, each spread over its span."""
+        """Return the response to unit forces, each spread over its span."""
         return self._supported(self._free_moment(at, span), np.ones(at.size), at)
 
     def couples(self, at: Array) -> Response:
-        """The response to unit couples that would raise the slope."""
+        """Return the response to unit couples that would raise the slope."""
         after = (self._points[:, 1] > at[:, None]).astype(float)
         return self._supported(-after[:, :, None] * np.ones(3), np.zeros(at.size), np.ones(at.size))
 
     def at_sections(self, nodal: Array) -> Array:
+        """Return values at the sections, given them at the nodes."""
         return nodal.repeat(2, axis=-1)[..., 1:-1]
 
     def critical_speed(self, masses: Sequence[tuple[float, float, float]]) -> float:
-        """The first whirling speed, with carried masses given as (position, span, mass)."""
+        """Return the first critical speed, with carried masses as (position, span, mass)."""
         own = self._density * self._area * np.diff(self.nodes)
         lumps = (np.append(own, 0) + np.insert(own, 0, 0)) / 2
         for at, span, mass in masses:
-            shares = np.diff(self.passed(np.array([at]), np.array([span]))[0])[::2]
+            shares = np.diff(self.share_before(np.array([at]), np.array([span]))[0])[::2]
             if span > NEAR:
                 lumps += mass * (np.append(shares, 0) + np.insert(shares, 0, 0)) / 2
             else:
@@ -84,13 +90,13 @@ class Beam:
         return float(np.linalg.eigvalsh(root[:, None] * flexibility * root)[-1] ** -0.5)
 
     def _free_moment(self, at: Array, span: Array) -> Array:
-        """Macaulay's brackets, at the ends and the middle of each stretch."""
-        reach, half = self._points - at[:, None, None], span[:, None, None] / 2
-        within = (reach + half) ** 2 / (4 * np.maximum(half, NEAR))
-        return np.where(np.abs(reach) < half, within, np.maximum(reach, 0))
+        """Return the moments by Macaulay's brackets, at the ends and middle of each element."""
+        distance, half = self._points - at[:, None, None], span[:, None, None] / 2
+        within = (distance + half) ** 2 / (4 * np.maximum(half, NEAR))
+        return np.where(np.abs(distance) < half, within, np.maximum(distance, 0))
 
     def _bend(self, moment: Array) -> tuple[Array, Array]:
-        """Slope and deflection at the nodes. Simpson's rule is exact for these polynomials."""
+        """Return the slope and deflection at the nodes. Simpson's rule is exact for them."""
         step = np.diff(self.nodes)
         start, middle, end = np.moveaxis(moment / self._stiffness[:, None], -1, 0)
         slope = np.insert(np.cumsum(step * (start + 4 * middle + end) / 6, axis=1), 0, 0, axis=1)
@@ -99,7 +105,7 @@ class Beam:
 
     def _supported(self, moment: Array, force: Array, lever: Array) -> Response:
         count = self.supports.size
-        held = np.abs(self.nodes - self.supports[:, None]).argmin(axis=1)
+        support_nodes = np.abs(self.nodes - self.supports[:, None]).argmin(axis=1)
         support_moment = self._free_moment(self.supports, np.zeros(count))
         support_slope, support_sag = self._bend(support_moment)
         slope, sag = self._bend(moment)
@@ -108,9 +114,11 @@ class Beam:
         system = np.zeros((count + 2, count + 2))
         system[0, :count], system[1, :count] = 1, self.supports
         system[2:] = np.column_stack(
-            [support_sag[:, held].T / scale, np.ones(count), self.supports]
+            [support_sag[:, support_nodes].T / scale, np.ones(count), self.supports]
         )
-        unknown = np.linalg.solve(system, -np.vstack([force, lever, sag[:, held].T / scale])).T
+        unknown = np.linalg.solve(
+            system, -np.vstack([force, lever, sag[:, support_nodes].T / scale])
+        ).T
         reaction, lift, tilt = (
             unknown[:, :count],
             unknown[:, -2:-1] * scale,
@@ -119,7 +127,7 @@ class Beam:
         moment = moment + np.tensordot(reaction, support_moment, 1)
         return Response(
             reaction,
-            (slope + reaction @ support_slope + tilt)[:, held],
+            (slope + reaction @ support_slope + tilt)[:, support_nodes],
             moment[:, :, ::2].reshape(len(moment), self.x.size),
             sag + reaction @ support_sag + lift + tilt * self.nodes,
         )

@@ -1,4 +1,4 @@
-"""One part's findings, gathered over any number of operating points."""
+"""One part's worst checks and total damage over any number of operating points."""
 
 import math
 from collections import defaultdict
@@ -13,33 +13,35 @@ from twin.core.failure import FailureMode
 from twin.core.part import State
 from twin.core.state import divide
 from twin.solver.results import Check, ModeLife, PartResult
-from twin.solver.spectrum import LoadCount
+from twin.solver.spectrum import LoadHistogram
 from twin.units import Array
 
 Label = Callable[[int], str]
-_WORTH_A_FLAG = 1e-3  # share of the damage
+_SIGNIFICANT_SHARE = 1e-3  # of the damage
 
 
 class PartEnvelope:
+    """An accumulator of one part's worst checks, damage and warnings."""
+
     def __init__(self, state: State) -> None:
         self._part, self._design_life = state.part, state.design_life
         self._figures: dict[str, tuple[float, u.Kind]] = {}
         self._worst: dict[str, Check] = {}
         self._failing: dict[str, float] = defaultdict(float)
         self._warned: dict[str, float] = defaultdict(float)
-        self._damage: dict[FailureMode, Array] = {}  # in all, outside the range, and as a bound
+        self._damage: dict[FailureMode, Array] = {}  # total, outside the range, and as a bound
         self._assumed, self._skipped = state.part.defaults(), dict[str, str]()
         self._seconds = self._running = 0.0
         self._advice: dict[str, str] = {}
         self._overloads: dict[str, float] = defaultdict(float)
         self._tables: dict[str, dict[str, tuple[Array, u.Kind]]] = {}
         self.notes: dict[str, None] = {}  # warnings about the duty as a whole
-        self._loads, self._is_duty = LoadCount(), False
+        self._loads, self._is_duty = LoadHistogram(), False
 
     def add(
         self, assessment: Assessment, seconds: Array, running: u.Flags, label: Label | None
     ) -> None:
-        """Without a label, there is one point and its figures are kept."""
+        """Add operating points. With no `label`, it is the nominal one, whose results are kept."""
         self._seconds += seconds.sum()
         self._running += float(seconds @ running)
         self._assumed |= assessment.assumed
@@ -54,51 +56,58 @@ class PartEnvelope:
             self._loads.add(*assessment.main_load, seconds)
         for text, where in assessment.overloads:
             self._overloads[text] += (seconds * where).sum()
-        for limit in assessment.criteria:
-            self._add_limit(limit, seconds, label)
+        for criterion in assessment.criteria:
+            self._add_criterion(criterion, seconds, label)
         for text, where in assessment.warnings:
             self._warned[text] += (seconds * where).sum()
-        for wear in assessment.damage_rates:
-            damage = wear.rate * seconds * running
-            sums = [(damage * where).sum() for where in (True, wear.outside, wear.lower_bound)]
-            self._damage[wear.mode] = self._damage.get(wear.mode, 0) + np.array(sums)
+        for damage_rate in assessment.damage_rates:
+            damage = damage_rate.rate * seconds * running
+            sums = [
+                (damage * where).sum()
+                for where in (True, damage_rate.outside, damage_rate.lower_bound)
+            ]
+            self._damage[damage_rate.mode] = self._damage.get(damage_rate.mode, 0) + np.array(sums)
 
     def add_damage(self, mode: FailureMode, damage: float, outside: bool) -> None:
+        """Add damage to a failure mode. `outside` marks it as beyond the method's range."""
         self._damage[mode] = self._damage[mode] + np.array([damage, damage * outside, 0.0])
 
-    def _add_limit(self, limit: Criterion, seconds: Array, label: Label | None) -> None:
-        counts = (seconds > 0) & limit.where
-        if not counts.any():
+    def _add_criterion(self, criterion: Criterion, seconds: Array, label: Label | None) -> None:
+        applies = (seconds > 0) & criterion.where
+        if not applies.any():
             return
-        value, bound, _ = np.broadcast_arrays(limit.value, limit.limit, seconds)
-        utilisation = _utilisation(value, bound) if limit.is_maximum else _utilisation(bound, value)
-        index = int(np.where(counts, utilisation, -np.inf).argmax())
-        self._failing[limit.name] += (seconds * (counts & (utilisation > 1 + 1e-9))).sum()
+        value, limit, _ = np.broadcast_arrays(criterion.value, criterion.limit, seconds)
+        utilisation = (
+            _utilisation(value, limit) if criterion.is_maximum else _utilisation(limit, value)
+        )
+        index = int(np.where(applies, utilisation, -np.inf).argmax())
+        self._failing[criterion.name] += (seconds * (applies & (utilisation > 1 + 1e-9))).sum()
         if (
-            limit.name not in self._worst
-            or utilisation[index] > self._worst[limit.name].utilisation
+            criterion.name not in self._worst
+            or utilisation[index] > self._worst[criterion.name].utilisation
         ):
-            self._worst[limit.name] = Check(
-                limit.name,
+            self._worst[criterion.name] = Check(
+                criterion.name,
                 float(value[index]),
-                float(bound[index]),
-                limit.kind,
-                limit.is_maximum,
+                float(limit[index]),
+                criterion.kind,
+                criterion.is_maximum,
                 float(utilisation[index]),
-                limit.remedy,
+                criterion.remedy,
                 label(index) if label else "",
-                is_fit=limit.is_fit,
+                is_fit=criterion.is_fit,
             )
 
     def result(self) -> PartResult:
+        """Return the part's result over the points added so far, with its life check."""
         modes = [
             ModeLife(
                 mode,
                 float(self._running / total)
                 if total > 1e-15 * self._running / u.hour
                 else math.inf,
-                bool(bound > _WORTH_A_FLAG * total),
-                bool(outside > _WORTH_A_FLAG * total),
+                bool(bound > _SIGNIFICANT_SHARE * total),
+                bool(outside > _SIGNIFICANT_SHARE * total),
             )
             for mode, (total, outside, bound) in self._damage.items()
         ]
@@ -108,7 +117,7 @@ class PartEnvelope:
         ]
         warnings = [self._with_share(text, time) for text, time in self._warned.items() if time]
         warnings += [
-            f"Its life by {life.mode.name} is outside the method's range ({life.mode.validity})."
+            f"The life for {life.mode.name} is outside the method's range ({life.mode.validity})."
             for life in modes
             if life.outside and life.mode.simulated and math.isfinite(life.life)
         ]
@@ -146,16 +155,18 @@ class PartEnvelope:
         return text if share > 0.999 else f"{text} ({u.show(share, u.SHARE, digits=2)} of the time)"
 
 
-def _utilisation(demand: Array, supply: Array) -> Array:
-    """Demand over supply, where anything unknown fails."""
-    ratio = np.where(supply > 0, divide(demand, np.where(supply > 0, supply, 1)), np.inf)
-    ratio = np.where((supply <= 0) & (demand <= supply), 0.0, ratio)
+def _utilisation(demand: Array, capacity: Array) -> Array:
+    """Return demand over capacity. An unknown value gives infinity, so that it fails."""
+    ratio = np.where(capacity > 0, divide(demand, np.where(capacity > 0, capacity, 1)), np.inf)
+    ratio = np.where((capacity <= 0) & (demand <= capacity), 0.0, ratio)
     return np.where(np.isnan(ratio), np.inf, ratio)
 
 
 def _life_check(limiting_mode: ModeLife, design_life: float) -> Check:
     remedy = f"Life is limited by {limiting_mode.mode.name}. {limiting_mode.mode.remedy}"
     if limiting_mode.lower_bound:
-        remedy = "The method cannot vouch for more. Give this part a design_life of its own."
+        remedy = (
+            "The method gives only a lower bound on the life. Give this part its own design_life."
+        )
     utilisation = design_life / limiting_mode.life if limiting_mode.life else math.inf
     return Check("life", limiting_mode.life, design_life, u.TIME, False, utilisation, remedy)

@@ -22,9 +22,9 @@ def solve(
     nominal: MachineState[Part] | None = None,
     only: Collection[str] | None = None,
 ) -> MachineState[Part]:
-    """The state of every part at the points, or at the model's own operating point.
+    """Return the state of every part at the points, or else at the nominal operating point.
 
-    With `only`, the statics are worked out just for the shafts that those parts need.
+    With `only`, the statics are solved just for the shafts that those parts need.
     """
     solved = solve_motion(machine, points, nominal)
     shaft_loads: list[tuple[str, ShaftLoad]] = []
@@ -32,7 +32,7 @@ def solve(
         with machine.document.error_context("parts", name):
             state.hubs = state.nominal.hubs if solved.nominal else tuple(state.part.hubs(state))
             state.shaft_loads = tuple(state.part.shaft_loads(state))
-        shaft_loads += [(name, push) for push in state.shaft_loads]
+        shaft_loads += [(name, shaft_load) for shaft_load in state.shaft_loads]
     for name, state in solved.states.items():
         if only is not None and not {name, *state.children} & {*only}:
             continue
@@ -40,9 +40,9 @@ def solve(
             with machine.document.error_context("parts"):
                 load_shaft(machine, state, [p for p in shaft_loads if p[1].location.part == name])
         elif (load := state.part.pin_load(state)) is not None:
-            carriers = state.related(state.children, ShaftSupport)
-            for _, carrier in carriers:
-                carrier.reaction = BearingReaction(load / len(carriers), np.zeros(solved.size))
+            bearings = state.related(state.children, ShaftSupport)
+            for _, bearing in bearings:
+                bearing.reaction = BearingReaction(load / len(bearings), np.zeros(solved.size))
     return solved
 
 
@@ -51,7 +51,7 @@ def solve_motion(
     points: OperatingPoints | None = None,
     nominal: MachineState[Part] | None = None,
 ) -> MachineState[Part]:
-    """Speeds and efforts alone."""
+    """Return the speed and effort of every part, without solving the statics."""
     solved: MachineState[Part]
     if points is None:
         points, solved = OperatingPoints(), MachineState(1, machine.design_life)
@@ -64,47 +64,50 @@ def solve_motion(
             machine.power_path.children[name],
         )
     for name in sorted(
-        machine.power_path.branches, key=lambda name: _is_tapped(machine, solved, name)
+        machine.power_path.branches, key=lambda name: _has_secondary_demands(machine, solved, name)
     ):
         source, branch = machine.parts[name], machine.power_path.branches[name]
         assert isinstance(source, Source)
-        train = _Train(
+        train = _DriveTrain(
             machine,
             [solved.states[part] for part in branch],
-            _taps(machine, solved),
+            _secondary_demands(machine, solved),
             source.forward,
         )
         train.drive(source.operating_speed(solved.states[name], train.drive))
     return solved
 
 
-def _is_tapped(machine: Machine, solved: MachineState[Part], source: str) -> bool:
-    """Such a drive goes last, as what is asked of it may depend on the others."""
+def _has_secondary_demands(machine: Machine, solved: MachineState[Part], source: str) -> bool:
+    """Return True if a drive must be solved last, as its demands may depend on other drives."""
     return len(machine.power_path.branches) > 1 and bool(
-        _taps(machine, solved).keys() & {*machine.power_path.branches[source]}
+        _secondary_demands(machine, solved).keys() & {*machine.power_path.branches[source]}
     )
 
 
-def _taps(machine: Machine, solved: MachineState[Part]) -> dict[str, list[SecondaryDemand]]:
-    taps: dict[str, list[SecondaryDemand]] = defaultdict(list)
+def _secondary_demands(
+    machine: Machine, solved: MachineState[Part]
+) -> dict[str, list[SecondaryDemand]]:
+    demands: dict[str, list[SecondaryDemand]] = defaultdict(list)
     for name, state in solved.states.items():
         with machine.document.error_context("parts", name):
-            for target, tap in state.part.secondary_demands(state).items():
-                taps[target].append(tap)
-    return taps
+            for target, demand in state.part.secondary_demands(state).items():
+                demands[target].append(demand)
+    return demands
 
 
-class _Train:
+class _DriveTrain:
     """A source and everything that it drives, in order."""
 
     def __init__(
         self,
         machine: Machine,
         states: list[State],
-        taps: Mapping[str, list[SecondaryDemand]],
+        demands: Mapping[str, list[SecondaryDemand]],
         forward: float,
     ) -> None:
-        self._states, self._taps, self._error_context = states, taps, machine.document.error_context
+        self._states, self._demands = states, demands
+        self._error_context = machine.document.error_context
         self._ratios: dict[str, Real] = {}
         self._forward = states[0].gain = forward
         for state in states:
@@ -115,7 +118,7 @@ class _Train:
         wanted: dict[str, Real] = {}
         for state in reversed(states):
             asked = [wanted[child] for child in state.children]
-            asked += [tap.speed for tap in taps[state.name] if tap.speed is not None]
+            asked += [demand.speed for demand in demands[state.name] if demand.speed is not None]
             state.wanted_out = _first_known(asked)
             passed = np.where(
                 state.part.connected(state), state.wanted_out / self._ratios[state.name], np.nan
@@ -143,7 +146,7 @@ class _Train:
 
     def _load(self, state: State) -> None:
         state.effort_out = sum(
-            (tap.effort for tap in self._taps[state.name]), np.zeros(state.machine.size)
+            (demand.effort for demand in self._demands[state.name]), np.zeros(state.machine.size)
         )
         for child in map(state.other, state.children):
             self._load(child)

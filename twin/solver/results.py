@@ -1,4 +1,4 @@
-"""What a check finds. Attributes are in SI units; `to_dict` gives the JSON, in shop units."""
+"""The results of a check. Attributes are in SI units, and `to_dict` gives engineering units."""
 
 import math
 from collections.abc import Mapping
@@ -15,7 +15,7 @@ from twin.version import FORMAT
 
 @dataclass(frozen=True)
 class Check:
-    """A value against its limit, at the operating point where it comes closest or fails worst."""
+    """A value and its limit, at the operating point with the highest utilisation."""
 
     name: str
     value: float
@@ -24,15 +24,17 @@ class Check:
     is_maximum: bool
     utilisation: float  # over 1 fails
     remedy: str
-    when: str = ""  # which point of a duty
+    when: str = ""  # the label of that point, in a duty
     failing_share: float = 0.0  # of the duty's time
-    is_fit: bool = False  # of fit, whose margin says nothing
+    is_fit: bool = False  # a geometric fit, where a small margin is no risk
 
     @property
     def ok(self) -> bool:
+        """True if the value is within the limit."""
         return self.utilisation <= 1 + 1e-9
 
     def to_dict(self) -> dict[str, Any]:
+        """Return its JSON, in engineering units."""
         return {
             "name": self.name,
             "ok": self.ok,
@@ -51,12 +53,15 @@ class Check:
 
 @dataclass(frozen=True)
 class ModeLife:
+    """The rated life of a part for one failure mode."""
+
     mode: FailureMode
     life: float  # running seconds
-    lower_bound: bool
-    outside: bool
+    lower_bound: bool  # the method gives only a minimum life
+    outside: bool  # of the method's range
 
     def to_dict(self) -> dict[str, Any]:
+        """Return its JSON, with the life in running hours."""
         return {
             "name": self.mode.name,
             "life_h": json_number(self.life, u.TIME),
@@ -73,6 +78,8 @@ class ModeLife:
 
 @dataclass(frozen=True)
 class PartResult:
+    """The results, checks, lives and warnings of one part."""
+
     type: str
     definition: Part  # for its roles and traits
     design_life: float | None
@@ -89,29 +96,33 @@ class PartResult:
 
     @property
     def consumable(self) -> bool:
+        """True if it is a wear part."""
         return self.definition.consumable
 
     @property
     def ok(self) -> bool:
+        """True if it passes every check."""
         return all(check.ok for check in self.checks)
 
     @property
     def governing_check(self) -> Check | None:
-        """The check with the least margin."""
-        telling = (check for check in self.checks if not (check.is_fit and check.ok))
-        return max(telling, key=lambda check: check.utilisation, default=None)
+        """The check with the highest utilisation, ignoring fits that pass."""
+        candidates = (check for check in self.checks if not (check.is_fit and check.ok))
+        return max(candidates, key=lambda check: check.utilisation, default=None)
 
     @property
     def limiting_mode(self) -> ModeLife | None:
-        """The mode that sets its life, if any wears it."""
-        wearing = [mode for mode in self.modes if mode.mode.simulated and math.isfinite(mode.life)]
-        return min(wearing, key=lambda mode: mode.life, default=None)
+        """The simulated failure mode with the shortest life, or None if no life is finite."""
+        finite = [mode for mode in self.modes if mode.mode.simulated and math.isfinite(mode.life)]
+        return min(finite, key=lambda mode: mode.life, default=None)
 
     @property
     def life(self) -> float:
+        """The rated life in running seconds, which is infinite if nothing damages the part."""
         return self.limiting_mode.life if self.limiting_mode else math.inf
 
     def findings(self) -> dict[str, Any]:
+        """Return its JSON without the type and the life, in engineering units."""
         figures = {kind.key(name): json_number(x, kind) for name, (x, kind) in self.figures.items()}
         tables = {
             title: {
@@ -136,12 +147,33 @@ class PartResult:
         }
 
     def to_dict(self) -> dict[str, Any]:
+        """Return its JSON, in engineering units."""
         return {"type": self.type, "life_h": json_number(self.life, u.TIME), **self.findings()}
 
 
 @dataclass(frozen=True, repr=False)
 class CheckResult:
-    """A machine at its stated operating point."""
+    """The checks and rated lives of a machine at its nominal operating point.
+
+    Attributes:
+        name: The name of the machine.
+        ok: True if every part passes every check.
+        warnings: The warnings from reading the model. Each part holds its own.
+        parts: The result of each part, by id. It has `type`, `ok`, `warnings`, `life` (the rated
+            life in running seconds, which may be infinite) and `checks`. Each check has `name`,
+            `ok`, and its `value` and `limit` in SI units.
+
+    >>> parts = {
+    ...     "motor": {"type": "motor", "power": "7.5 kW", "speed": "1450 rpm"},
+    ...     "seal": {"type": "wear_part", "life": "4000 h", "design_life": "5000 h"},
+    ... }
+    >>> result = twin.check(twin.load_model({"parts": parts}))
+    >>> seal = result.parts["seal"]
+    >>> result.ok, round(seal.life / 3600)
+    (False, 4000)
+    >>> [check.name for check in seal.checks if not check.ok]
+    ['life']
+    """
 
     name: str
     parts: Mapping[str, PartResult]
@@ -149,9 +181,11 @@ class CheckResult:
 
     @property
     def ok(self) -> bool:
+        """True if every part passes every check."""
         return all(part.ok for part in self.parts.values())
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the JSON of `twin check`, in engineering units."""
         return {
             "format": FORMAT,
             "model": self.name,

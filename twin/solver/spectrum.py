@@ -7,34 +7,41 @@ import numpy as np
 from twin.core.assessment import LoadSpectrum
 from twin.units import Array, Flags, Kind, Real
 
-_STEP = 1.03  # from one level to the next
-_LEAST = 1e-6
+_LEVEL_RATIO = 1.03  # from one level to the next
+_MIN_LOAD = 1e-6
 
 
-class LoadCount:
+class LoadHistogram:
+    """The time that a part spends at each level of its main load, in levels 3 % apart."""
+
     def __init__(self) -> None:
         self._named: tuple[str, Kind] | None = None
         self._levels: dict[int, float] = defaultdict(float)
         self._peak = self._cubes = 0.0
 
     def add(self, name: str, load: Real, kind: Kind, where: Flags | bool, seconds: Array) -> None:
+        """Add the time at the points `where`. The peak load counts at the other points too."""
         self._peak = max(self._peak, float((np.abs(load) * (seconds > 0)).max()))
         self._named, seconds = (name, kind), seconds * where
         loads = np.broadcast_to(np.abs(load), seconds.shape)[seconds > 0]
         seconds = seconds[seconds > 0]
         if loads.size:
             self._cubes += float(loads**3 @ seconds)
-            levels = np.ceil(np.log(np.maximum(loads, _LEAST)) / np.log(_STEP)).astype(int)
+            levels = np.ceil(np.log(np.maximum(loads, _MIN_LOAD)) / np.log(_LEVEL_RATIO)).astype(
+                int
+            )
             totals = np.bincount(levels - levels.min(), seconds)
             for index in np.flatnonzero(totals):
                 self._levels[int(index + levels.min())] += float(totals[index])
 
     def spectrum(self) -> LoadSpectrum | None:
+        """Return the load spectrum, or None if no time was counted."""
         total = sum(self._levels.values())
         if not self._named or not total:
             return None
         levels = [
-            (min(_STEP**k, self._peak), s) for k, s in sorted(self._levels.items(), reverse=True)
+            (min(_LEVEL_RATIO**k, self._peak), s)
+            for k, s in sorted(self._levels.items(), reverse=True)
         ]
         return LoadSpectrum(
             *self._named, total, self._peak, (self._cubes / total) ** (1 / 3), tuple(levels)

@@ -18,37 +18,39 @@ from twin.units import Array
 
 
 def load_shaft(machine: Machine, state: State, shaft_loads: list[tuple[str, ShaftLoad]]) -> None:
-    """Fill in the shaft's bending, and the support of each of its bearings."""
+    """Solve a shaft, and set its state's `bending` and the `reaction` of each of its bearings."""
     shaft, states = state.part, state.machine.states
     assert isinstance(shaft, RotatingBeam)
     if machine.self_weight:
         shaft_loads = [*shaft_loads, *_weights(shaft, state)]
-    carried = {name: states[name].part for name in machine.power_path.children[state.name]}
-    bearings = {name: part for name, part in carried.items() if isinstance(part, ShaftSupport)}
+    mounted = {name: states[name].part for name in machine.power_path.children[state.name]}
+    bearings = {name: part for name, part in mounted.items() if isinstance(part, ShaftSupport)}
     radial = sorted((n for n, b in bearings.items() if b.radial), key=lambda n: bearings[n].on.x)
     beam = _beam(shaft, state, [bearings[name].on.x for name in radial], shaft_loads)
 
     # A zero force, so that a shaft with nothing on it needs no special case.
-    loads = [push for _, push in shaft_loads] or [ShaftLoad(bearings[radial[0]].on)]
-    at, span = np.array([[push.x, push.span] for push in loads]).T
-    across = _columns([push.radial for push in loads], state).astype(complex)
-    along = _columns([push.axial for push in loads], state)
-    couple = _columns([push.couple - push.axial * push.offset for push in loads], state)
+    loads = [load for _, load in shaft_loads] or [ShaftLoad(bearings[radial[0]].on)]
+    at, span = np.array([[load.x, load.span] for load in loads]).T
+    radial_loads = _columns([load.radial for load in loads], state).astype(complex)
+    axial_forces = _columns([load.axial for load in loads], state)
+    couple = _columns([load.couple - load.axial * load.offset for load in loads], state)
     forces, couples = beam.forces(at, span), beam.couples(at)
 
     def total(of_forces: Array, of_couples: Array) -> np.ndarray:
-        return np.asarray(np.hstack([across, couple]) @ np.vstack([of_forces, of_couples]))
+        return np.asarray(np.hstack([radial_loads, couple]) @ np.vstack([of_forces, of_couples]))
 
     reaction = dict(zip(radial, total(forces.reaction, couples.reaction).T, strict=True))
     slope = dict(zip(radial, np.abs(total(forces.slope, couples.slope)).T, strict=True))
-    sideways = {name: np.abs(reaction.get(name, np.zeros(state.machine.size))) for name in bearings}
-    forward = along.sum(axis=1)
+    radial_reactions = {
+        name: np.abs(reaction.get(name, np.zeros(state.machine.size))) for name in bearings
+    }
+    forward = axial_forces.sum(axis=1)
     nominal = state.nominal.bending
     ways = nominal.holds if nominal else axial_loads.directions(bearings, float(forward[0]))
-    axial = axial_loads.reactions(state.name, bearings, ways, sideways, forward)
+    axial = axial_loads.reactions(state.name, bearings, ways, radial_reactions, forward)
     for name in bearings:
         states[name].reaction = BearingReaction(
-            sideways[name],
+            radial_reactions[name],
             np.abs(axial[name]),
             slope.get(name),
             ways.get(name),
@@ -57,7 +59,9 @@ def load_shaft(machine: Machine, state: State, shaft_loads: list[tuple[str, Shaf
         )
 
     seats = np.array([bearing.on.x for bearing in bearings.values()])
-    held = _columns(list(axial.values()), state) @ beam.passed(seats, np.zeros(seats.size))
+    axial_reactions = _columns(list(axial.values()), state) @ beam.share_before(
+        seats, np.zeros(seats.size)
+    )
     masses = [(hub.location.x, hub.span, hub.mass) for _, hub in hubs_on(state)]
     state.bending = ShaftSolution(
         x=beam.x,
@@ -65,7 +69,7 @@ def load_shaft(machine: Machine, state: State, shaft_loads: list[tuple[str, Shaf
         moment=total(forces.moment, couples.moment),
         deflection=total(beam.at_sections(forces.deflection), beam.at_sections(couples.deflection)),
         torque=_torque(machine, state, beam),
-        tension=-(along @ beam.passed(at, span) + held),
+        tension=-(axial_forces @ beam.share_before(at, span) + axial_reactions),
         supports=tuple(beam.supports),
         critical_speed=nominal.critical_speed if nominal else beam.critical_speed(masses),
         shaft_loads=tuple(shaft_loads),
@@ -89,8 +93,8 @@ def _weights(shaft: RotatingBeam, state: State) -> Iterator[tuple[str, ShaftLoad
         for start, end, diameter in shaft.segments
     ]
     for name, location, span, mass in (*masses, *own):
-        across, along = (0j, -mass * u.g) if shaft.vertical else (-1j * mass * u.g, 0.0)
-        yield name, ShaftLoad(location, across, along, span=span, is_weight=True)
+        radial, axial = (0j, -mass * u.g) if shaft.vertical else (-1j * mass * u.g, 0.0)
+        yield name, ShaftLoad(location, radial, axial, span=span, is_weight=True)
 
 
 def _beam(
@@ -99,13 +103,13 @@ def _beam(
     supports: list[float],
     shaft_loads: list[tuple[str, ShaftLoad]],
 ) -> Beam:
-    spans = [(name, push.x, push.span) for name, push in shaft_loads]
+    spans = [(name, load.x, load.span) for name, load in shaft_loads]
     spans += [(name, hub.location.x, hub.span) for name, hub in hubs_on(state)]
     for name, at, span in spans:
         if at - span / 2 < -NEAR or at + span / 2 > shaft.total_length + NEAR:
             raise InputError(
-                f'it reaches beyond an end of "{state.name}". Its `at` is its middle: move it in, '
-                "or lengthen the shaft.",
+                f'this part extends beyond an end of "{state.name}". Its `at` is its middle: '
+                "move it inwards, or lengthen the shaft.",
                 (name,),
             )
     marks = [at + side * span / 2 for _, at, span in spans for side in (-1, 1)]
@@ -114,12 +118,14 @@ def _beam(
 
 
 def _torque(machine: Machine, shaft: State, beam: Beam) -> Array:
-    """What goes in where the shaft is driven, less what each part has taken out."""
+    """Return the torque at each section: the input, less what each part before it takes."""
     states = shaft.machine.states
     driver = states[machine.power_path.parent[shaft.name]].part.outlet()
-    taps = [(driver, shaft.effort)]
-    taps += [
+    torques = [(driver, shaft.effort)]
+    torques += [
         (states[n].part.inlet(), -states[n].effort) for n in machine.power_path.children[shaft.name]
     ]
-    at = np.array([location.x for location, _ in taps if location])
-    return np.asarray(np.column_stack([t for _, t in taps]) @ beam.passed(at, np.zeros(at.size)))
+    at = np.array([location.x for location, _ in torques if location])
+    return np.asarray(
+        np.column_stack([t for _, t in torques]) @ beam.share_before(at, np.zeros(at.size))
+    )
