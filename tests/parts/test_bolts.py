@@ -37,7 +37,7 @@ def test_a_joint_in_tension_and_shear():
     assert stress == pytest.approx((PRELOAD + 2500) / 57.99, rel=1e-3)
 
 
-def test_once_it_opens_the_bolts_take_the_whole_pull():
+def test_once_it_opens_the_bolts_take_the_whole_tension():
     part = joint(tension="200 kN", shear="1 N")
     assert check_named(part, "proof stress")["value"] == pytest.approx(50000 / 57.99, rel=1e-3)
     assert failed(part) == {"slip", "proof stress", "separation"} and part["overloads"]

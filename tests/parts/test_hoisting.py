@@ -25,7 +25,7 @@ from twin.methods import reeving, ropes
 from twin.methods.columns import buckling_stress
 from twin.methods.reeving import Station
 from twin.parts.hoisting.catalogue import FEYRER, MECHANISM_CLASSES, ROPES
-from twin.parts.hoisting.grab import usual_mass
+from twin.parts.hoisting.grab import typical_mass
 from twin.parts.hoisting.sheave import pin_needed
 
 
@@ -187,7 +187,7 @@ def test_the_cranes_published_figures(published, crane):
     rope, drum, sheave = crane["closing_rope"], crane["closing_drum"], crane["closing_sheave"]
     pull = rope["tension_N"]
     for quantity, theirs, ours in [
-        ("grab, kg", 1933, usual_mass(0.955)),
+        ("grab, kg", 1933, typical_mass(0.955)),
         ("payload, kg", 1833.6, crane["grab"]["payload_kg"]),
         ("rope pull, kgf", 457.66, pull / KGF),
         ("rope stress, kgf/mm²", 7.81, ropes.rudenko_stress(pull, 0.013) / KGF / 1e6),
@@ -422,7 +422,7 @@ def named(part, name):
     return next(check for check in part.checks if check.name == name)
 
 
-def test_an_idle_holding_rope_must_still_stand_the_whole_grab():
+def test_an_idle_holding_rope_must_still_carry_the_whole_grab():
     parts = crane_with(**{"holding_rope.diameter": "12 mm"})
     assert not named(parts["holding_rope"], "the whole grab").ok
     assert any("grab.action=open" in text for text in parts["grab"].warnings)
@@ -493,5 +493,5 @@ def test_a_brake_holds_a_load_at_rest_with_no_loss_and_its_key_takes_the_set_tor
     assert shear == pytest.approx(2 * 40e3 / (40 * 12 * 33))
 
 
-def test_a_hoist_without_a_brake_is_told_so():
+def test_a_hoist_without_a_brake_gets_a_warning():
     assert "add a brake" in checked(hoist())["rope"]["warnings"][0]

@@ -13,7 +13,7 @@ def axis(screw=None, **parts):
     return line(3000, screw=screw, **parts)
 
 
-def pushing(**fields):
+def axial_load(**fields):
     return {"type": "linear_load", "on": "screw", **fields}
 
 
@@ -29,7 +29,7 @@ def test_thk_reversing_load(published):
     ]
     forward, backward = (
         5400 / (life.life / 1e6) ** (1 / 3)
-        for life in over(axis(work=pushing()), steps)["screw"].modes
+        for life in over(axis(work=axial_load()), steps)["screw"].modes
     )
     published("THK screw, reversing load", "positive mean, N", 35.5, forward)
     published("THK screw, reversing load", "negative mean, N", 17.2, backward)
@@ -81,7 +81,7 @@ def test_hiwin_screw(published):
         (t, {"motor.speed": f"{n} rpm", "work.force": f"{f} kgf"})
         for f, n, t in ((100, 1000, 45), (400, 50, 35), (800, 100, 20))
     ]
-    life = over(axis({"C": "2023 kgf", "load_factor": 1.1}, work=pushing()), steps)["screw"].life
+    life = over(axis({"C": "2023 kgf", "load_factor": 1.1}, work=axial_load()), steps)["screw"].life
     mean = 2023 / (life / 60 * 487.5 / 1e6) ** (1 / 3)
     published("HIWIN example 4.5", "mean load, kgf", 318.5, mean)
     published(
@@ -96,7 +96,9 @@ def test_hiwin_screw(published):
     ("force", "loads"), [(0, (200, 200)), (400, (446.1, 46.1)), (900, (900, 0))]
 )
 def test_preload_lifts_off(force, loads):
-    modes = checked(axis({"preload": "200 N"}, work=pushing(force=f"{force} N")))["screw"]["modes"]
+    modes = checked(axis({"preload": "200 N"}, work=axial_load(force=f"{force} N")))["screw"][
+        "modes"
+    ]
     lives = [(5400 / load) ** 3 * 1e6 / 180000 if load else 0 for load in loads]
     assert [mode["life_h"] or 0 for mode in modes] == pytest.approx(lives, rel=3e-3)
 
@@ -154,7 +156,7 @@ def test_hiwin_guide(published):
     parts = axis(
         table=table,
         guide=guide(designation="HGH30CA", load_factor=2, **FOUR),
-        work=pushing(on="table", force="-1 kN"),
+        work=axial_load(on="table", force="-1 kN"),
     )
     result = checked(parts)["guide"]
     published("HIWIN guide", "block load, kN", 2.29, result["equivalent_load_N"] / 1000)
@@ -220,7 +222,7 @@ def test_the_testers_screw_and_guide_at_their_published_loads(published):
         line(
             50,
             screw={"type": "ball_screw", "on": on(500), "designation": "40x10"},
-            work=pushing(force="11094.9 N"),
+            work=axial_load(force="11094.9 N"),
         )
     )
     published(
@@ -259,7 +261,7 @@ def test_a_test_follows_its_curve_and_is_counted():
 
 def test_an_overhung_screw_buckles_as_a_cantilever():
     screw = {"on": on(900), "diameter": "20 mm", "root_diameter": "17.5 mm"}
-    parts = axis(screw, a=bearing(20, locating=True), b=bearing(80), work=pushing(force="3 kN"))
+    parts = axis(screw, a=bearing(20, locating=True), b=bearing(80), work=axial_load(force="3 kN"))
     euler = math.pi**2 * 206_000 * (math.pi * 17.5**4 / 64) / (2 * 920) ** 2
     assert check_named(checked(parts)["screw"], "buckling")["limit"] == pytest.approx(euler / 2)
 

@@ -76,13 +76,13 @@ def test_without_a_rate_it_claims_no_life():
     assert spring()["modes"] == []
 
 
-def test_springs_that_cannot_be():
+def test_impossible_springs_are_refused():
     assert "min_force: cannot exceed" in refusal(spring, min_force="200 kgf")
-    assert "free_length: must be over the solid" in refusal(spring, free_length="100 mm")
+    assert "free_length: must exceed the solid" in refusal(spring, free_length="100 mm")
     assert "initial_tension" in refusal(spring, initial_tension="1 N")
 
 
-def test_the_hooks_of_an_extension_spring_tire_before_its_coils():
+def test_the_hooks_of_an_extension_spring_fatigue_before_its_coils():
     sizes = {"wire_diameter": "2 mm", "mean_diameter": "16 mm", "active_coils": 20}
     loads = {"force": "120 N", "min_force": "20 N", "cycle_rate": "1 Hz"}
     part = calc("spring", {"kind": "extension", **sizes, **loads}).part.to_dict()

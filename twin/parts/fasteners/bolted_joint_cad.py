@@ -16,7 +16,7 @@ from twin.units import Array, mm
 
 
 def bolts(part: Bolting, grip: float, frames: list[Array]) -> Iterator[Body]:
-    """Each clamps from z = 0 to the grip."""
+    """Yield the bolts and their nuts. Each pair clamps from z = 0 to `grip` in its frame."""
     d = part.bolt.diameter
     hexagon = [xy(cmath.rect(0.9 * d, math.pi * (k + 0.5) / 3)) for k in range(6)]
     length = 5 * mm * math.ceil((grip + 1.2 * d) / (5 * mm))
@@ -26,11 +26,12 @@ def bolts(part: Bolting, grip: float, frames: list[Array]) -> Iterator[Body]:
         ("bolt", bolt, f"hexagon bolt {title}"),
         ("nut", prism(hexagon, grip, grip + 0.8 * d, [circle(d)]), f"hexagon nut {part.bolt.name}"),
     ):
-        note = "no thread is drawn"
+        note = "the thread is not drawn"
         yield Body(name, spec, tuple(frames), designation, ANY_STEEL, note=note, colour=SLATE)
 
 
 def solids(part: BoltedJoint, state: State, layout: Layout) -> Solids:
+    """Yield the bolts and the nuts, spaced evenly on the bolt circle."""
     radius = (part.bolt_circle or part.count * part.bolt.diameter) / 2
     frames = [part.frame(layout) @ frame for frame in around(part.count, moved(radius))]
     yield from bolts(part, part.grip or 2 * part.bolt.diameter, frames)

@@ -11,28 +11,36 @@ from twin.schema import Factor, Length, Stress, field
 
 
 class BoltSize(Row):
+    """A metric bolt thread."""
+
     diameter: Length = field("nominal diameter")
-    pitch: Length = field("pitch")
+    pitch: Length = field("pitch of the thread")
 
     @property
     def stress_area(self) -> float:
+        """The tensile stress area of the thread."""
         return math.pi / 4 * (self.diameter - 0.9382 * self.pitch) ** 2
 
 
 class BoltClass(Row):
+    """A property class of bolts, with its minimum strengths."""
+
     tensile_strength: Stress = field("tensile strength")
     yield_strength: Stress = field("yield strength")
     proof_stress: Stress = field("proof stress")
 
 
 class Wire(Row):
-    A: Stress = field("tensile strength at 1 mm")
-    m: Factor = field("exponent of the diameter")
-    thickest: Length = field("that these hold for")
+    """A spring wire, whose tensile strength is A / d^m with the diameter d in mm."""
+
+    A: Stress = field("tensile strength at a diameter of 1 mm")
+    m: Factor = field("exponent of the diameter in the strength formula")
+    thickest: Length = field("maximum wire diameter for which A and m are valid")
     shear_modulus: Stress = field("shear modulus")
-    static_share: Factor = field("allowed shear over tensile strength")
+    static_share: Factor = field("allowable static shear stress over tensile strength")
 
     def strength(self, diameter: float) -> float:
+        """Return the tensile strength of a wire of this diameter."""
         return self.A / math.pow(diameter / u.mm, self.m)
 
 

@@ -11,6 +11,7 @@ from twin.units import mm
 
 
 def solids(part: Spring, state: State, layout: Layout) -> Solids:
+    """Yield the coils of the spring, at its free length."""
     d, D, compressed = part.wire_diameter, part.mean_diameter, part.kind == "compression"
     turns = part.solid_length / d
     pitch = max((part.length - d) / turns if compressed else 0.0, 1.04 * d)
@@ -23,6 +24,6 @@ def solids(part: Spring, state: State, layout: Layout) -> Solids:
         f"{part.kind} spring Ø{size(d)} x Ø{size(D)} x {part.length / mm:.0f}, "
         f"{part.active_coils:g} active coils",
         Stock(part.material.name, 7850.0),
-        note=f"its {'closed ends' if compressed else 'hooks'} are not drawn",
+        note=f"the {'closed ends' if compressed else 'hooks'} are not drawn",
         colour=SLATE,
     )

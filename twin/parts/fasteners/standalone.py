@@ -17,10 +17,10 @@ class Standalone(Part):
     """A part that needs no drive, and has a position only for the assembly."""
 
     origin: Annotated[Text, Names(("shaft", "crawler"))] | None = field(
-        "the part in whose frame it is placed", None
+        "id of the part in whose frame it is placed", None
     )
     position: tuple[Offset, Offset, Offset] = field(
-        "[x, y, z] in that frame; its axis runs along z", [0, 0, 0]
+        "[x, y, z] in the frame of `origin`; the part's axis runs along z", [0, 0, 0]
     )
 
     works_at_rest = True

@@ -19,37 +19,43 @@ from twin.methods.trace import formula, record_value
 from twin.parts.fixtures import Parts
 from twin.parts.hoisting.fixture import LOAD, hoist
 from twin.parts.hoisting.hook import SuspendedLoad
+from twin.parts.hoisting.wire_rope import WireRope
 from twin.schema import Distance, Factor, Length, Measure, Names, Offset, Share, Table, Text, field
 from twin.units import Array, Real, g
 
 Wind = Annotated[float, Measure(u.PRESSURE, 0, 1e5)]
 
 
-@formula("Force in the worst chord", "F_c", u.FORCE)
+@formula("Force in the most loaded chord", "F_c", u.FORCE)
 def chord_force(
     N: s.Force, N_cr: s.Force, M_v: s.Torque, h: s.Length, M_s: s.Torque, b: s.Length
 ) -> s.Result:
+    """Return a chord's share of the thrust `N` and of both moments, amplified near buckling."""
     return N / 4 + (M_v / (2 * h) + M_s / (2 * b)) / np.maximum(1 - N / N_cr, 0.05)
 
 
 class Angle(Table):
-    """An equal angle."""
+    """An equal-leg angle section."""
 
     leg: Length = field("width of each leg")
-    thickness: Length = field("thickness")
+    thickness: Length = field("thickness of the legs")
 
     @property
     def area(self) -> float:
+        """The cross-sectional area."""
         return self.thickness * (2 * self.leg - min(self.thickness, self.leg))
 
     @property
-    def least_radius(self) -> float:
-        """Of gyration, about the weak diagonal axis."""
+    def min_gyration_radius(self) -> float:
+        """The radius of gyration about the weak, diagonal axis."""
         return 0.195 * self.leg
 
-    def buckles_at(self, strength: float, modulus: float, length: float) -> float:
-        """As a column, or sooner by a thin leg, a plate with one free edge (Timoshenko)."""
-        column = buckling_stress(strength, modulus, length / self.least_radius)
+    def critical_stress(self, strength: float, modulus: float, length: float) -> float:
+        """Return the lower of the column and the local buckling stress.
+
+        Locally, a leg buckles as a plate with one free edge (Timoshenko).
+        """
+        column = buckling_stress(strength, modulus, length / self.min_gyration_radius)
         return min(float(column), 0.384 * modulus * (self.thickness / self.leg) ** 2)
 
 
@@ -58,35 +64,43 @@ def _over_a_hoist(element: Element, inputs: Inputs) -> Parts:
 
 
 class Boom(Part):
-    """Radii are from the slewing axis and heights from the ground."""
+    """A lattice boom of four angle chords, pinned at its foot and held at its head by a rope.
 
-    load: Annotated[Text, Names(("hook", "grab"))] = field("what hangs from its head")
-    rope: Annotated[Text, Names(("wire_rope",))] | None = field("the boom hoist rope", None)
-    length: Distance = field("from foot pin to head")
-    angle: Annotated[float, Measure(u.ANGLE, 5 * u.deg, 88 * u.deg)] = field(
-        "above the horizontal", varies=True
+    Radii are measured from the slewing axis, and heights from the ground. Fatigue of the welds is
+    not checked.
+    """
+
+    load: Annotated[Text, Names(("hook", "grab"))] = field(
+        "id of the hook or grab that hangs from the head"
     )
-    width: Length = field("between the chords, across")
-    depth: Length = field("between the chords, in the luffing plane")
-    panel: Length = field("between lacing points on a chord")
+    rope: Annotated[Text, Names(("wire_rope",))] | None = field("id of the boom hoist rope", None)
+    length: Distance = field("length from the foot pin to the head")
+    angle: Annotated[float, Measure(u.ANGLE, 5 * u.deg, 88 * u.deg)] = field(
+        "angle of the boom above the horizontal", varies=True
+    )
+    width: Length = field("distance between the chords, across the luffing plane")
+    depth: Length = field("distance between the chords, in the luffing plane")
+    panel: Length = field("distance between lacing points along a chord")
     chord: Angle = field("{ leg, thickness } of each of the four chords")
     lacing: Angle = field("{ leg, thickness } of the diagonals")
-    material: NamedMaterial = field("material", "S355", assumed=True)
+    material: NamedMaterial = field("material of the chords and the lacing", "S355", assumed=True)
     fittings_factor: Factor = field(
-        "mass with gussets and ends, over the bars'", 1.25, assumed=True
+        "mass with gussets and end fittings, over that of the bars alone", 1.25, assumed=True
     )
     foot: tuple[Offset, Offset] = field(
         "[radius, height] of the foot pin", ["1 m", "1.5 m"], assumed=True
     )
     gantry: tuple[Offset, Offset] = field(
-        "[radius, height] of the rope's anchor", ["-2 m", "4.5 m"], assumed=True
+        "[radius, height] of the anchor of the boom hoist rope", ["-2 m", "4.5 m"], assumed=True
     )
     side_share: Share = field(
-        "sideways at the head, over the load", 0.05, varies=True, assumed=True
+        "side force at the head, as a share of the load", 0.05, varies=True, assumed=True
     )
-    wind_pressure: Wind = field("wind pressure on its side", "300 Pa", varies=True, assumed=True)
-    yield_safety: Factor = field("against yield", 1.5, assumed=True)
-    buckling_safety: Factor = field("against buckling", 2.0, assumed=True)
+    wind_pressure: Wind = field(
+        "wind pressure on the side of the boom", "300 Pa", varies=True, assumed=True
+    )
+    yield_safety: Factor = field("minimum safety factor against yield", 1.5, assumed=True)
+    buckling_safety: Factor = field("minimum safety factor against buckling", 2.0, assumed=True)
 
     input_motion = None
     solids = solids_beside(__name__)
@@ -94,57 +108,62 @@ class Boom(Part):
 
     @property
     def panels(self) -> int:
+        """The number of lacing panels along the boom."""
         return min(max(round(self.length / self.panel), 2), 200)
 
     def diagonal(self, across: float) -> float:
+        """Return the length of a diagonal between two chords that are `across` apart."""
         return math.hypot(across, self.length / self.panels / 2)
 
     @property
     def mass(self) -> float:
+        """The mass of the boom, with its fittings."""
         diagonals = 4 * self.panels * (self.diagonal(self.width) + self.diagonal(self.depth))
         bars = 4 * self.chord.area * self.length + self.lacing.area * diagonals
         return self.fittings_factor * bars * self.material.density
 
     def head(self, angle: Real) -> NDArray[np.complex128]:
+        """Return the position of the head at a boom angle, as radius + 1j * height."""
         return np.asarray(complex(*self.foot) + self.length * np.exp(1j * angle))
 
     def pendant(self, angle: Real, load: Real) -> tuple[Array, Array]:
-        """The pull that holds the head up, and its share along the boom."""
+        """Return the pendant force that holds the head up, and its component along the boom."""
         towards = (complex(*self.gantry) - self.head(angle)) * np.exp(-1j * angle)
         towards = towards / np.abs(towards)
         pull = (load + self.mass * g / 2) * np.cos(angle) / np.maximum(towards.imag, 1e-3)
         return pull, -pull * towards.real
 
-    def hanging(self, state: State) -> Array:
-        load, held = state.require(self.load, SuspendedLoad)
-        return load.hanging_force(held)
+    def hanging_force(self, state: State) -> Array:
+        """Return the force of the suspended load, including its acceleration."""
+        load, load_state = state.require(self.load, SuspendedLoad)
+        return load.hanging_force(load_state)
 
-    def line_share(self, state: State) -> float:
-        """Of the load, that the hoist ropes pull back along the boom."""
+    def hoist_pull_share(self, state: State) -> float:
+        """Return the pull of the hoist ropes along the boom, as a share of the load."""
         load = state.other(self.load)
-        rope = state.other(load.parent or next(iter(load.part.secondary_demands(load))))
-        return float(1 / getattr(rope.part, "purchase"))  # noqa: B009
+        name = load.parent or next(iter(load.part.secondary_demands(load)))
+        return 1 / state.require(name, WireRope)[0].purchase
 
     def secondary_demands(self, state: State) -> dict[str, SecondaryDemand]:
         return (
-            {self.rope: SecondaryDemand(self.pendant(state["angle"], self.hanging(state))[0])}
+            {self.rope: SecondaryDemand(self.pendant(state["angle"], self.hanging_force(state))[0])}
             if self.rope
             else {}
         )
 
-    def usage(
-        self, angle: Real, load: Real, line: float, side: Real, wind: Real
+    def criteria(
+        self, angle: Real, load: Real, pull_share: float, side: Real, wind: Real
     ) -> dict[str, tuple[Array, Real, u.Kind]]:
-        """Each check's demand and its limit."""
+        """Return the value, limit and kind of each check, by name."""
         E, Sy = (
             self.material.elastic_modulus,
             self.material.yield_strength or self.material.tensile_strength,
         )
         weight, bay = self.mass * g, self.length / self.panels
-        thrust = (load + weight) * np.sin(angle) + self.pendant(angle, load)[1] + line * load
+        thrust = (load + weight) * np.sin(angle) + self.pendant(angle, load)[1] + pull_share * load
         record_value("Thrust along the boom", "N", thrust, u.FORCE)
         # Pinned in the luffing plane; sideways a cantilever, with no credit for the ropes.
-        critical = min(self._overall(self.depth, 1), self._overall(self.width, 2))
+        critical = min(self._buckling_load(self.depth, 1), self._buckling_load(self.width, 2))
         gust = (
             wind
             * 2
@@ -163,8 +182,8 @@ class Boom(Part):
         shear = np.maximum(side * load + gust, weight * np.cos(angle) / 2) + 0.02 * thrust
         narrow, wide = sorted((self.width, self.depth))
         lacing = shear / 2 * self.diagonal(narrow) / narrow
-        chord_limit = self.chord.buckles_at(Sy, E, bay)
-        lacing_limit = self.lacing.buckles_at(Sy, E, self.diagonal(wide))
+        chord_limit = self.chord.critical_stress(Sy, E, bay)
+        lacing_limit = self.lacing.critical_stress(Sy, E, self.diagonal(wide))
         return {
             "chord stress": (chord / self.chord.area, Sy / self.yield_safety, u.STRESS),
             "chord buckling": (
@@ -180,17 +199,17 @@ class Boom(Part):
             "boom buckling": (thrust, critical / self.buckling_safety, u.FORCE),
         }
 
-    def _overall(self, across: float, length_factor: float) -> float:
-        """Euler's load, lowered by the shear that the lacing allows (Engesser)."""
+    def _buckling_load(self, across: float, length_factor: float) -> float:
+        """Return Euler's load, reduced for the shear flexibility of the lacing (Engesser)."""
         E, half_bay = self.material.elastic_modulus, self.length / self.panels / 2
         euler = math.pi**2 * E * self.chord.area * across**2 / (length_factor * self.length) ** 2
         shear = 2 * E * self.lacing.area * half_bay * across**2 / self.diagonal(across) ** 3
         return 1 / (1 / euler + 1 / shear)
 
     def assess(self, state: State, assessment: Assessment) -> None:
-        angle, load = state["angle"], self.hanging(state)
-        checks = self.usage(
-            angle, load, self.line_share(state), state["side_share"], state["wind_pressure"]
+        angle, load = state["angle"], self.hanging_force(state)
+        checks = self.criteria(
+            angle, load, self.hoist_pull_share(state), state["side_share"], state["wind_pressure"]
         )
         assessment.add_result("radius", self.head(angle).real, u.DISTANCE)
         assessment.add_result("mass", self.mass, u.MASS)

@@ -24,7 +24,7 @@ def _section(angle: Angle) -> list[Corner]:
 
 
 def solids(part: Boom, state: State, layout: Layout) -> Solids:
-    """Built along x. It tapers at each end, where the bending in the luffing plane is small."""
+    """Yield the boom, built along x and tapered at each end, where the bending is small."""
     ropes = rigging.ropes_of(state.other(part.load))
     clear = min(
         1.3 * max(rigging.run_of(state.other(name), layout).radius for name in ropes) + 0.1,

@@ -26,18 +26,20 @@ from twin.solids import profiles
 from twin.units import Array
 
 _SHIGLEY = "pivoted shoes, Shigley, chapter 16"
-_SHEDS = 40 * 180  # W/m²: a turning drum in open air, 180 K above it
+_COOLING_FLUX = 40 * 180  # W/m²: a turning drum in open air, 180 K above it
 
 
 @formula("Peak lining pressure", "p", u.STRESS, _SHIGLEY)
 def lining_pressure(
     T: s.Torque, mu: s.Number, b: s.Length, D: s.Length, theta: s.Angle
 ) -> s.Result:
+    """Return the peak pressure on two shoes of arc `theta`, on a drum of diameter `D`."""
     return T / (mu * b * D**2 * np.sin(theta / 2))
 
 
 @formula("Energy of one stop", "E", u.ENERGY)
 def stop_energy(E_k: s.Energy, T: s.Torque, T_load: s.Torque) -> s.Result:
+    """Return the energy absorbed in a stop, while the load torque `T_load` opposes the brake."""
     return E_k * T / np.maximum(T - T_load, 0.1 * T)
 
 
@@ -45,6 +47,7 @@ def stop_energy(E_k: s.Energy, T: s.Torque, T_load: s.Torque) -> s.Result:
 def lining_life(
     w: s.Length, b: s.Length, D: s.Length, theta: s.Angle, k: s.LiningWear, P: s.Power
 ) -> s.Result:
+    """Return the time to wear away the thickness `w`, at the mean friction power `P`."""
     return w * 2 * b * D * np.sin(theta / 2) / (k * P)
 
 
@@ -56,24 +59,33 @@ _NEEDS: Needs = {
 
 
 class Brake(HoldingDevice):
-    """It holds or lowers the load whenever no turning source is connected to its shaft."""
+    """A double-shoe drum brake.
 
-    on: MountedHub = field("the place of its drum")
-    diameter: Length = field("of the drum")
-    width: Length | None = field("of the linings; left out, 0.4 diameters", None)
-    torque: Torque = field("the torque that it is set to hold")
+    It holds or lowers the load whenever no turning source is connected to its shaft.
+    """
+
+    on: MountedHub = field("location of the brake drum")
+    diameter: Length = field("diameter of the brake drum")
+    width: Length | None = field("width of the linings. Default: 0.4 diameters", None)
+    torque: Torque = field("braking torque to which it is set")
     shoe_angle: Annotated[float, Measure(u.ANGLE, 30 * u.deg, 150 * u.deg)] = field(
         "arc of each shoe", "90 deg", assumed=True
     )
     lining: NamedLining = field("lining material", "rigid", assumed=True)
-    wear_limit: Length = field("thickness that may wear away", "5 mm", assumed=True)
-    safety_factor: Factor = field("set torque over the load's", 1.6, assumed=True)
-    run_time: Duration | None = field("how long the shaft turns between stops", None, varies=True)
-    inertia: Annotated[float, Measure(u.INERTIA, 0)] | None = field(
-        "of the turning parts, at this shaft; left out, twice its drum's", None
+    wear_limit: Length = field("lining thickness that may wear away", "5 mm", assumed=True)
+    safety_factor: Factor = field(
+        "minimum ratio of braking torque to load torque", 1.6, assumed=True
     )
-    cooling: Power | None = field("heat that its drum can shed; left out, 7.2 kW/m²", None)
-    weibull_shape: Factor = field("scatter of lining lives", 4.0, assumed=True)
+    run_time: Duration | None = field("running time of the shaft between stops", None, varies=True)
+    inertia: Annotated[float, Measure(u.INERTIA, 0)] | None = field(
+        "moment of inertia of the rotating parts, referred to this shaft. "
+        "Default: twice that of the brake drum",
+        None,
+    )
+    cooling: Power | None = field(
+        "heat flow that the drum can dissipate. Default: 7.2 kW/m² of its surface", None
+    )
+    weibull_shape: Factor = field("Weibull shape of the lining life", 4.0, assumed=True)
 
     consumable = True
     solve_order = 2
@@ -87,6 +99,7 @@ class Brake(HoldingDevice):
 
     @property
     def lining_width(self) -> float:
+        """The width of the linings: the stated one, or else the default."""
         return self.width or 0.4 * self.diameter
 
     def input_effort(self, state: State) -> Array:
@@ -94,7 +107,7 @@ class Brake(HoldingDevice):
         return np.where(state.powered | (load * state.speed > 0), 0.0, -load)
 
     def key_torque(self, state: State, location: Location) -> Array:
-        """Every stop takes the whole of its set torque."""
+        """Return at least the set torque, which the key transmits in every stop."""
         return np.maximum(np.abs(state.effort), self.torque)
 
     def hubs(self, state: State) -> list[Hub]:
@@ -110,7 +123,7 @@ class Brake(HoldingDevice):
         )
         return [turned_hub("on", self.on, outline, 7200.0)]
 
-    def _moving_energy(self, state: State, assessment: Assessment) -> Array:
+    def _kinetic_energy(self, state: State, assessment: Assessment) -> Array:
         own = state.hubs[0].mass * (0.4 * self.diameter) ** 2
         energy = (
             assessment.value_or_default("inertia", self.inertia, 2 * own, u.INERTIA)
@@ -121,14 +134,14 @@ class Brake(HoldingDevice):
         for other in beyond.values():
             energy = energy + other.part.kinetic_energy(other)
         for other in state.machine.states.values():  # and whatever hangs on those ropes
-            for name, tap in other.part.secondary_demands(other).items():
+            for name, demand in other.part.secondary_demands(other).items():
                 if name in beyond:
-                    energy = energy + tap.effort / u.g * state.other(name).speed_out ** 2 / 2
+                    energy = energy + demand.effort / u.g * state.other(name).speed_out ** 2 / 2
         return np.asarray(energy)
 
     def assess(self, state: State, assessment: Assessment) -> None:
         load = self.load_torque(state)
-        record_value("Torque of the load", "T_load", np.abs(load), u.TORQUE)
+        record_value("Load torque", "T_load", np.abs(load), u.TORQUE)
         width = assessment.value_or_default("width", self.width, self.lining_width, u.LENGTH)
         pressure = lining_pressure(
             self.torque, self.lining.friction, width, self.diameter, self.shoe_angle
@@ -137,14 +150,14 @@ class Brake(HoldingDevice):
         assessment.add_result("speed", np.abs(state.speed), u.SPEED)
         assessment.add_result("load_torque", np.abs(load), u.TORQUE)
         assessment.add_result("lining_pressure", pressure, u.STRESS)
-        assessment.set_main_load("Torque of the load", load, u.TORQUE, True)
+        assessment.set_main_load("Load torque", load, u.TORQUE, True)
         assessment.overload("it cannot hold the load", np.abs(state.effort) > self.torque)
         assessment.at_least(
             "holding torque",
             self.torque,
             self.safety_factor * np.abs(load),
             u.TORQUE,
-            "Set it to more torque, or move it to a faster shaft.",
+            "Increase the braking torque, or move the brake to a faster shaft.",
         )
         assessment.at_most(
             "lining pressure",
@@ -159,30 +172,39 @@ class Brake(HoldingDevice):
         else:
             # A falling load works against the brake while it stops, and a rising one with it.
             energy = stop_energy(
-                self._moving_energy(state, assessment), self.torque, -load * np.sign(state.speed)
+                self._kinetic_energy(state, assessment), self.torque, -load * np.sign(state.speed)
             )
             assessment.add_result("stop_energy", energy, u.ENERGY)
             heat = heat + stops * energy
         assessment.add_result(
-            "heat", record_value("Heat in the linings", "P", heat, u.POWER), u.POWER
+            "heat", record_value("Heat flow into the linings", "P", heat, u.POWER), u.POWER
         )
         # Shigley's pv for intermittent use with poor cooling, 2.1 MPa·m/s, as heat per area.
         # It bounds the moment at which a stop begins, as well as the mean.
         peak = np.where(stops > 0, self.torque * np.abs(state.speed), 0.0)
         flux = np.maximum(heat, peak) / (width * self.diameter * self.shoe_angle)
         surface = np.pi * self.diameter * (2 * width + self.diameter / 2)
-        cooling = assessment.value_or_default("cooling", self.cooling, _SHEDS * surface, u.POWER)
-        assessment.warn("It would overheat if it worked like this without a pause.", heat > cooling)
+        cooling = assessment.value_or_default(
+            "cooling", self.cooling, _COOLING_FLUX * surface, u.POWER
+        )
+        assessment.warn(
+            "The brake would overheat if it worked at this rate continuously.", heat > cooling
+        )
         assessment.at_most(
-            "heat", flux / self.lining.friction, 2.1e6, u.PV, "It fades: use a larger drum."
+            "heat",
+            flux / self.lining.friction,
+            2.1e6,
+            u.PV,
+            "The linings overheat and fade. Use a larger drum.",
         )
         mode = FailureMode(
             "lining wear",
-            method="volume in proportion to the energy absorbed; taken as a 90 % life",
-            source="a usual wear rate, not a measured one",
-            validity="no hotter than the heat check allows",
+            method="worn volume in proportion to the energy absorbed, taken as the B10 life",
+            source="a typical wear rate, not a measured one",
+            validity="operation within the limit of the heat check",
             distribution=LifeDistribution(self.weibull_shape),
-            remedy="Lining wear follows the energy absorbed, so brake less or fit a larger lining.",
+            remedy="Lining wear is proportional to the energy absorbed, so brake less or fit a "
+            "larger lining.",
         )
         life = lining_life(
             self.wear_limit,

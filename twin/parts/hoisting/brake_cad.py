@@ -14,6 +14,7 @@ from twin.units import mm
 
 
 def solids(part: Brake, state: State, layout: Layout) -> Solids:
+    """Yield the brake drum and its two shoes."""
     hub, frame, half = state.hubs[0], layout.at(part.on), part.shoe_angle / 2
     yield Body(
         "drum",
@@ -40,5 +41,5 @@ def solids(part: Brake, state: State, layout: Layout) -> Solids:
         tuple(frame @ f for f in around(2, moved())),
         f"brake shoe, {size(part.lining_width)} wide, {part.lining.name} lining",
         colour="#b5533c",
-        note="its levers are not drawn",
+        note="the levers are not drawn",
     )

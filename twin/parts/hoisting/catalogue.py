@@ -6,28 +6,36 @@ from pydantic import BeforeValidator
 
 from twin import units as u
 from twin.catalog.tables import Catalogue, Row, data_file
-from twin.schema import Factor, any_sign
+from twin.schema import Factor, any_sign, field
 
 _Constant = Annotated[float, any_sign(u.NUMBER)]
 _ByGrade = Annotated[tuple[Factor, ...], BeforeValidator(lambda text: str(text).split("|"))]
 
 
 class Construction(Row):
-    W: Factor
-    C: Factor
-    K: Factor
-    feyrer: str | None = None
-    core_factor: Factor = 1.0
-    rudenko_ordinary: _ByGrade | None = None
-    rudenko_lang: _ByGrade | None = None
-    rotation_resistant: bool = False
+    """A wire rope construction, with its factors from EN 12385-4 and for each life method."""
+
+    W: Factor = field("mass factor: the mass in kg/m is W d²/100, with d in mm")
+    C: Factor = field("metallic area factor: the area is C d²")
+    K: Factor = field("breaking force factor: the force is K d² times the grade")
+    feyrer: str | None = field("name of the set of Feyrer's constants", None)
+    core_factor: Factor = field("factor on Feyrer's life for the number of strands", 1.0)
+    rudenko_ordinary: _ByGrade | None = field(
+        "Rudenko's factor C for ordinary lay at 130, 160 and 180 kgf/mm², separated by |", None
+    )
+    rudenko_lang: _ByGrade | None = field(
+        "Rudenko's factor C for Lang lay at 130, 160 and 180 kgf/mm², separated by |", None
+    )
+    rotation_resistant: bool = field("whether the rope is rotation resistant", False)
 
     def constants(self, end: str) -> "Feyrer | None":
-        """To "break" or to "discard", where Feyrer gives them."""
+        """Return Feyrer's constants for the life to "break" or to "discard", if he gives them."""
         return next((row for row in FEYRER.rows if row.name == f"{self.feyrer} {end}"), None)
 
 
 class Feyrer(Row):
+    """The constants of Feyrer's bending life. `b0` gives the mean life, and `b0_10` the B10."""
+
     b0: _Constant
     b0_10: _Constant
     b1: _Constant
@@ -36,9 +44,11 @@ class Feyrer(Row):
 
 
 class MechanismClass(Row):
-    safety: Factor
-    drum: Factor
-    sheave: Factor
+    """A mechanism class of ISO 4301-1, with its minimum values from ISO 4308-1."""
+
+    safety: Factor = field("minimum safety factor of the rope")
+    drum: Factor = field("minimum D/d of a drum")
+    sheave: Factor = field("minimum D/d of a sheave")
 
 
 ROPES = Catalogue(data_file(__file__, "ropes"), "rope construction", Construction)

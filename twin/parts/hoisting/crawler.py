@@ -1,4 +1,4 @@
-"""The tracked base of a crane: whether it tips, and the power it takes to travel."""
+"""The tracked base of a crane: its stability, load chart and travel power."""
 
 from typing import Annotated
 
@@ -10,6 +10,8 @@ from twin.core.part import Part, State
 from twin.core.solids import Layout, solids_beside
 from twin.methods import formula_types as s
 from twin.methods.trace import formula, recording
+from twin.parts.drives.engine import Engine
+from twin.parts.drives.motor import Motor
 from twin.parts.hoisting.boom import Boom
 from twin.parts.hoisting.hook import SuspendedLoad
 from twin.parts.hoisting.slewing import ground_frame
@@ -29,14 +31,15 @@ from twin.schema import (
 )
 from twin.units import Array, Real, g
 
-AIR = 1.225
-_STEEPEST = 80 * u.deg  # of the load chart
+AIR_DENSITY = 1.225
+_MAX_BOOM_ANGLE = 80 * u.deg  # of the load chart
 
 
 @formula("Tipping load", "m_t", u.MASS)
 def tipping_load(
     M_stand: s.Torque, m_b: s.Mass, r_b: s.Distance, R: s.Distance, a: s.Distance
 ) -> s.Result:
+    """Return the mass at the radius `R` that tips the crane about a line at the radius `a`."""
     return (M_stand / g - m_b * (r_b - a)) / (R - a)
 
 
@@ -50,40 +53,53 @@ def travel_resistance(
     A: s.LargeArea,
     v_air: s.Velocity,
 ) -> s.Result:
+    """Return the sum of the rolling, gradient and air resistances."""
     return m * g * (c_r + slope) + rho * c_d * A * v_air**2 / 2
 
 
 class Crawler(Part):
-    """On firm, level ground, with the boom over the side. Radii behind the axis are negative."""
+    """The tracked base of a crane, checked for stability and travel power.
 
-    boom: Annotated[Text, Names(("boom",))] = field("the boom that it carries")
+    It stands on firm, level ground, with the boom over the side. Radii are measured from the
+    slewing axis, and are negative behind it.
+    """
+
+    boom: Annotated[Text, Names(("boom",))] = field("id of the boom that it carries")
     slewing: Annotated[Text, Names(("slewing",))] | None = field(
-        "its turntable, for the solids", None
+        "id of its turntable, for the solids", None
     )
-    base_mass: Mass = field("all that does not slew")
-    house_mass: Mass = field("all that slews, without boom and counterweight")
-    house_radius: Offset = field("radius of that mass", 0, assumed=True)
+    base_mass: Mass = field("mass of everything that does not slew")
+    house_mass: Mass = field(
+        "mass of everything that slews, without the boom and the counterweight"
+    )
+    house_radius: Offset = field("radius of the centre of `house_mass`", 0, assumed=True)
     counterweight: Mass = field("mass of the counterweight", 0)
-    counterweight_radius: Offset = field("its radius", 0)
-    gauge: Distance = field("between the tracks' middles, which are the tipping lines")
-    track_length: Distance = field("of each track on the ground")
-    track_width: Distance = field("of each track", "0.6 m", assumed=True)
+    counterweight_radius: Offset = field("radius of the counterweight's centre of mass", 0)
+    gauge: Distance = field(
+        "distance between the tracks' centre lines, which are the tipping lines"
+    )
+    track_length: Distance = field("length of each track on the ground")
+    track_width: Distance = field("width of each track", "0.6 m", assumed=True)
     tipping_share: Efficiency = field("rated load over tipping load", 0.75, assumed=True)
-    engine: Annotated[Text, Names(("engine", "motor"))] | None = field("what it travels on", None)
-    travel_speed: Velocity | None = field("top speed", None)
+    engine: Annotated[Text, Names(("engine", "motor"))] | None = field(
+        "id of the engine or motor that powers travel", None
+    )
+    travel_speed: Velocity | None = field("maximum travel speed", None)
     rolling_resistance: Share = field("rolling resistance over weight", 0.1, assumed=True)
-    slope: Share = field("rise over run, at that speed", 0)
-    frontal_area: Annotated[float, Measure(u.LARGE_AREA, 0)] = field("area facing the air", 0)
+    slope: Share = field("gradient to climb at `travel_speed`, as rise over run", 0)
+    frontal_area: Annotated[float, Measure(u.LARGE_AREA, 0)] = field(
+        "frontal area, for air resistance", 0
+    )
     drag_coefficient: Factor = field("drag coefficient", 1.0)
-    head_wind: Annotated[float, Measure(u.VELOCITY, 0, 100)] = field("head wind", 0)
-    efficiency: Efficiency = field("from the engine to the tracks", 0.85, assumed=True)
+    head_wind: Annotated[float, Measure(u.VELOCITY, 0, 100)] = field("speed of the head wind", 0)
+    efficiency: Efficiency = field("efficiency from the engine to the tracks", 0.85, assumed=True)
 
     input_motion = None
     is_enclosure = True
     solids = solids_beside(__name__)
 
-    def _standing(self, line: float) -> float:
-        """Moment of all but the boom and its load about a tipping line, against tipping forward."""
+    def _stabilising_moment(self, line: float) -> float:
+        """Return the moment against tipping forward about a line, without the boom and load."""
         masses = (
             (self.base_mass, 0.0),
             (self.house_mass, self.house_radius),
@@ -92,28 +108,35 @@ class Crawler(Part):
         return g * sum(mass * (line - radius) for mass, radius in masses)
 
     @property
-    def _line(self) -> float:
+    def _tipping_line(self) -> float:
         return min(self.gauge, self.track_length) / 2
 
     def rated_load(self, boom: Boom, angle: Real) -> tuple[Array, Array]:
-        """The tipping load, and what may hang: a share of it, within 1.25 P + 0.1 F (ISO 4305)."""
+        """Return the tipping load and the rated load, as masses.
+
+        The rated load is `tipping_share` of the tipping load, within 1.25 P + 0.1 F (ISO 4305).
+        """
         radius = boom.head(angle).real
-        reach = np.maximum(radius, self._line + 1e-3)
+        reach = np.maximum(radius, self._tipping_line + 1e-3)
         tipping = tipping_load(
-            self._standing(self._line), boom.mass, (boom.foot[0] + radius) / 2, reach, self._line
+            self._stabilising_moment(self._tipping_line),
+            boom.mass,
+            (boom.foot[0] + radius) / 2,
+            reach,
+            self._tipping_line,
         )
         return tipping, np.maximum(
             np.minimum(self.tipping_share * tipping, (tipping - 0.05 * boom.mass) / 1.25), 0
         )
 
     def assess(self, state: State, assessment: Assessment) -> None:
-        boom, raised = state.require(self.boom, Boom)
-        load, held = state.require(boom.load, SuspendedLoad)
+        boom, boom_state = state.require(self.boom, Boom)
+        load, load_state = state.require(boom.load, SuspendedLoad)
         hanging, total = (
-            load.hanging_mass(held),
+            load.hanging_mass(load_state),
             self.base_mass + self.house_mass + self.counterweight + boom.mass,
         )
-        tipping, rated = self.rated_load(boom, raised["angle"])
+        tipping, rated = self.rated_load(boom, boom_state["angle"])
         assessment.add_result("mass", total, u.MASS)
         assessment.add_result("tipping_load", tipping, u.MASS)
         assessment.add_result("rated_load", rated, u.MASS)
@@ -126,29 +149,37 @@ class Crawler(Part):
             "Raise the boom, lighten the load or add counterweight.",
         )
         # With no load and the boom up, the lighter track keeps 15 % of the weight (ISO 4305).
-        middle = (boom.foot[0] + boom.head(np.maximum(raised["angle"], _STEEPEST)).real) / 2
-        centre = (boom.mass * middle - self._standing(0) / g) / total
+        middle = (
+            boom.foot[0] + boom.head(np.maximum(boom_state["angle"], _MAX_BOOM_ANGLE)).real
+        ) / 2
+        centre = (boom.mass * middle - self._stabilising_moment(0) / g) / total
         assessment.at_least(
             "backward stability",
-            0.5 + centre / (2 * self._line),
+            0.5 + centre / (2 * self._tipping_line),
             0.15,
             u.SHARE,
-            "It could tip backwards unloaded: take off counterweight.",
+            "The unloaded crane could tip backwards. Reduce the counterweight.",
         )
         with recording(None):
-            self._chart(assessment, boom, raised.nominal)
+            self._chart(assessment, boom, boom_state.nominal)
         self._travel(state, assessment, total)
 
     def _chart(self, assessment: Assessment, boom: Boom, nominal: State) -> None:
-        angles = _STEEPEST - np.radians(np.arange(0.0, 61, 5))
+        angles = _MAX_BOOM_ANGLE - np.radians(np.arange(0.0, 61, 5))
         tipping, stable = self.rated_load(boom, angles)
-        low, high, line = np.zeros(angles.size), np.full(angles.size, 1e8), boom.line_share(nominal)
+        low, high, pull_share = (
+            np.zeros(angles.size),
+            np.full(angles.size, 1e8),
+            boom.hoist_pull_share(nominal),
+        )
         for _ in range(30):
             trial = (low + high) / 2
-            checks = boom.usage(angles, trial, line, boom.side_share, boom.wind_pressure).values()
+            checks = boom.criteria(
+                angles, trial, pull_share, boom.side_share, boom.wind_pressure
+            ).values()
             holds = np.all([demand <= limit for demand, limit, _ in checks], axis=0)
             low, high = np.where(holds, trial, low), np.where(holds, high, trial)
-        ropes = _by_ropes(boom, nominal, angles)
+        ropes = _rope_capacity(boom, nominal, angles)
         assessment.tables["load_chart"] = {
             "angle": (angles, u.ANGLE),
             "radius": (boom.head(angles).real, u.DISTANCE),
@@ -168,7 +199,7 @@ class Crawler(Part):
             mass,
             self.rolling_resistance,
             self.slope,
-            AIR,
+            AIR_DENSITY,
             self.drag_coefficient,
             self.frontal_area,
             air,
@@ -177,23 +208,30 @@ class Crawler(Part):
         if self.engine is None:
             assessment.skip("travel power", "engine")
             return
-        installed = getattr(state.other(self.engine).part, "power")  # noqa: B009
+        engine = state.other(self.engine).part
+        assert isinstance(engine, Engine | Motor)
         assessment.at_most(
-            "travel power", power / self.efficiency, installed, u.POWER, "Travel slower."
+            "travel power",
+            power / self.efficiency,
+            engine.power,
+            u.POWER,
+            "Reduce the travel speed.",
         )
 
     def origin_frame(self, state: State, layout: Layout) -> Array:
         return ground_frame(state.other(self.boom), layout)
 
 
-def _by_ropes(boom: Boom, nominal: State, angles: Array) -> Array:
-    """The mass that the hoist ropes, each alone, and the boom's rope allow."""
+def _rope_capacity(boom: Boom, nominal: State, angles: Array) -> Array:
+    """Return the maximum mass that each hoist rope alone, and the boom hoist rope, allow."""
     load = nominal.other(boom.load)
     hoists = nominal.related(
         [load.parent] if load.parent else load.part.secondary_demands(load), WireRope
     )
-    most = np.full(angles.size, min(rope.allowed_load(held) for rope, held in hoists))
-    for rope, held in nominal.related([boom.rope] if boom.rope else [], WireRope):
+    allowed = np.full(
+        angles.size, min(rope.allowed_load(rope_state) for rope, rope_state in hoists)
+    )
+    for rope, rope_state in nominal.related([boom.rope] if boom.rope else [], WireRope):
         empty, unit = (boom.pendant(angles, force)[0] for force in (0.0, 1.0))
-        most = np.minimum(most, (rope.allowed_load(held) - empty) / (unit - empty))
-    return np.asarray(np.maximum(most, 0) / g)
+        allowed = np.minimum(allowed, (rope.allowed_load(rope_state) - empty) / (unit - empty))
+    return np.asarray(np.maximum(allowed, 0) / g)

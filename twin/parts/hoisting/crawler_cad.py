@@ -13,6 +13,7 @@ from twin.solids.transforms import moved
 
 
 def solids(part: Crawler, state: State, layout: Layout) -> Solids:
+    """Yield the envelopes of the tracks, the carbody and any counterweight."""
     ground, r = part.origin_frame(state, layout), 0.4 * RING_HEIGHT
     half, wide = part.track_length / 2, part.track_width / 2
 
@@ -32,7 +33,7 @@ def solids(part: Crawler, state: State, layout: Layout) -> Solids:
         [moved(complex(x, r)) for x in np.linspace(-half, half, max(int(half / r) + 1, 2))],
     )
     sides = tuple(ground @ moved(along=side * part.gauge / 2) for side in (-1, 1))
-    note = "an envelope"
+    note = "envelope only"
     yield Body(
         "track",
         group(belt, wheels),
@@ -67,6 +68,6 @@ def solids(part: Crawler, state: State, layout: Layout) -> Solids:
             "counterweight",
             Stock("iron and concrete", 4500.0),
             made=True,
-            note="a block of the model's mass",
+            note="a plain block with the mass that the model states",
             colour=IRON,
         )

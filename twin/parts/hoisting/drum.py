@@ -29,32 +29,38 @@ from twin.schema import Direction, Distance, Efficiency, Factor, Length, Share, 
 from twin.units import Array, Real, mm
 
 _RUDENKO = "Rudenko"
-MOST_TURNS = 400
+MAX_TURNS = 400
 
 
 @formula("Turns for each rope end", "z", u.NUMBER, _RUDENKO)
 def turns_needed(H: s.Distance, i: s.Number, D: s.Length, spare: s.Number) -> s.Result:
+    """Return the whole turns for a lift `H` at the reeving ratio `i`, with the spare turns."""
     return np.ceil(H * i / (np.pi * D) + spare)
 
 
-@formula("Usual wall", "w", u.LENGTH, _RUDENKO)
-def usual_wall(D: s.Length) -> s.Result:
+@formula("Typical wall thickness", "w", u.LENGTH, _RUDENKO)
+def typical_wall(D: s.Length) -> s.Result:
+    """Return the customary wall thickness of a drum of diameter `D`."""
     return 0.02 * D + 10 * mm
 
 
-@formula("Crushing of the wall", "sigma_c", u.STRESS, _RUDENKO)
+@formula("Compressive stress in the wall", "sigma_c", u.STRESS, _RUDENKO)
 def wall_stress(S: s.Force, w: s.Length, p: s.Length) -> s.Result:
+    """Return the hoop compression in a wall of thickness `w`, from the rope pull `S`."""
     return S / (w * p)
 
 
-@formula("Bending of the barrel", "sigma_b", u.STRESS)
+@formula("Bending stress in the barrel", "sigma_b", u.STRESS)
 def barrel_stress(F: s.Force, L: s.Length, D: s.Length, w: s.Length) -> s.Result:
+    """Return the bending stress in a thin tube of length `L`, loaded at its middle."""
     return F * L / (np.pi * (D - w) ** 2 * w)
 
 
 @dataclass(frozen=True)
 class Barrel:
-    rope: float
+    """The dimensions of a drum's barrel, with the defaults filled in."""
+
+    rope: float  # diameter
     ends: int
     pitch: float
     turns: int  # for each end
@@ -76,7 +82,7 @@ _NEEDS: Needs = {
 
 
 class _Sizes(SizeSeries["Drum"]):
-    """A drum sets the speed of its hoist, so one that was stated only ever grows."""
+    """Standard diameters. A drum sets the hoist speed, so a stated one is never made smaller."""
 
     sets_speed = True
 
@@ -93,23 +99,37 @@ class _Sizes(SizeSeries["Drum"]):
 
 
 class Drum(Part):
-    """It winds in when the source runs forward, and bears on its shaft at its two ends."""
+    """A grooved drum that winds one layer of wire rope.
 
-    on: HubConnection = field("its middle")
-    diameter: Length = field("at the rope's centre")
-    direction: Direction = field("in which the rope leaves", "270 deg", assumed=True)
-    length: Length | None = field("between the flanges; left out, what the lift needs", None)
-    pitch: Length | None = field("of the grooves; left out, 1.15 rope diameters", None)
-    wall: Length | None = field("under the grooves; left out, 0.02 D + 10 mm", None)
-    spare_turns: Factor = field("that never unwind", 2, assumed=True)
-    rope_position: Share = field("of a single rope along the drum", 0.5, varies=True, assumed=True)
-    material: NamedMaterial = field("material", "S355", assumed=True)
-    safety_factor: Factor = field("tensile strength over wall stress", 4, assumed=True)
-    efficiency: Efficiency = field("allowing for the rope's stiffness", 1.0, assumed=True)
-    lead_distance: Distance | None = field(
-        "to the first sheave; left out, that guide's distance", None
+    It winds in when the source runs forward, and loads its shaft at its two ends. Exactly one
+    `wire_rope` must name it in `from`.
+    """
+
+    on: HubConnection = field("location of the middle of the drum")
+    diameter: Length = field("pitch diameter, at the rope's centre")
+    direction: Direction = field(
+        "direction in which the rope leaves the drum", "270 deg", assumed=True
     )
-    least_ratio: Factor | None = field("least D/d; left out, that of the rope's class", None)
+    length: Length | None = field("length between the flanges. Default: what the lift needs", None)
+    pitch: Length | None = field("pitch of the grooves. Default: 1.15 rope diameters", None)
+    wall: Length | None = field("wall thickness under the grooves. Default: 0.02 D + 10 mm", None)
+    spare_turns: Factor = field("number of turns that never unwind", 2, assumed=True)
+    rope_position: Share = field(
+        "position of a single rope, as a share of the drum's length", 0.5, varies=True, assumed=True
+    )
+    material: NamedMaterial = field("material of the drum", "S355", assumed=True)
+    safety_factor: Factor = field(
+        "minimum ratio of tensile strength to wall stress", 4, assumed=True
+    )
+    efficiency: Efficiency = field(
+        "efficiency, allowing for the rope's stiffness", 1.0, assumed=True
+    )
+    lead_distance: Distance | None = field(
+        "distance to the first sheave. Default: the `distance` of the nearest guide sheave", None
+    )
+    least_ratio: Factor | None = field(
+        "minimum D/d. Default: that of the rope's mechanism class", None
+    )
 
     output_motion = "linear"
     allowed_parents = ("shaft",)
@@ -122,25 +142,27 @@ class Drum(Part):
     )
 
     def rope(self, state: State) -> tuple[WireRope, State]:
+        """Return the rope that it winds, with its state."""
         found = state.related(state.children, WireRope)
         if len(found) != 1:
             raise InputError(f'needs exactly one wire_rope with from = "{state.name}"')
         return found[0]
 
     def barrel(self, state: State) -> Barrel:
+        """Return the barrel's dimensions, or raise `InputError` if it cannot be made."""
         rope, _ = self.rope(state)
         pitch = self.pitch or math.ceil(1.15 * rope.diameter / (mm / 2) - 1e-6) * mm / 2
         turns = int(turns_needed(rope.travel, rope.purchase, self.diameter, self.spare_turns))
-        wall = self.wall or float(usual_wall(self.diameter))
+        wall = self.wall or float(typical_wall(self.diameter))
         if pitch < 1.02 * rope.diameter:
             raise InputError("must be more than the rope's diameter", ("pitch",))
-        if turns > MOST_TURNS:
+        if turns > MAX_TURNS:
             raise InputError(
-                f"the lift needs over {MOST_TURNS} turns. Make it larger.", ("diameter",)
+                f"the lift needs over {MAX_TURNS} turns. Use a larger drum.", ("diameter",)
             )
         if self.diameter - rope.diameter - 2 * wall < state.machine.bore_at(self.on) + 10 * mm:
             raise InputError(
-                "leaves no room for its wall and its shaft. Make it larger.", ("diameter",)
+                "leaves no room for the wall and the shaft. Use a larger drum.", ("diameter",)
             )
         length = self.length or rope.ends * (turns + 3) * pitch
         return Barrel(rope.diameter, rope.ends, pitch, turns, wall, length)
@@ -168,9 +190,9 @@ class Drum(Part):
         ]
 
     def assess(self, state: State, assessment: Assessment) -> None:
-        (rope, held), barrel = self.rope(state), self.barrel(state)
+        (rope, rope_state), barrel = self.rope(state), self.barrel(state)
         with recording(None):
-            pull = rope.pull(held)
+            pull = rope.pull(rope_state)
         grooved = barrel.turns * barrel.pitch
         crushing = wall_stress(pull, barrel.wall, barrel.pitch)
         bending = barrel_stress(pull * barrel.ends, barrel.length, self.diameter, barrel.wall)
@@ -188,7 +210,7 @@ class Drum(Part):
             self.diameter / rope.diameter,
             self.least_ratio or rope.mechanism_class.drum,
             u.NUMBER,
-            "The drum is too small for its rope: make it larger.",
+            "The drum is too small for its rope. Increase its diameter.",
         )
         assessment.at_most(
             "wall stress",
@@ -202,16 +224,20 @@ class Drum(Part):
             barrel.length,
             barrel.ends * grooved,
             u.LENGTH,
-            "One layer needs a longer drum.",
+            "The rope does not fit in one layer. Use a longer drum.",
         )
-        guides = rope.sheaves(held, "guide")
+        guides = rope.sheaves(rope_state, "guide")
         lead = self.lead_distance or (guides[-1].distance if guides else None)
         if not lead:
             assessment.skip("fleet angle", "lead_distance")
             return
         fleet = math.atan(grooved / 2 / lead) + math.atan(barrel.pitch / (math.pi * self.diameter))
         assessment.add_result("fleet_angle", fleet, u.ANGLE)
-        most = (2 if rope.construction.rotation_resistant else 4) * u.deg
+        max_fleet = (2 if rope.construction.rotation_resistant else 4) * u.deg
         assessment.at_most(
-            "fleet angle", fleet, most, u.ANGLE, "Move the first sheave away, or enlarge the drum."
+            "fleet angle",
+            fleet,
+            max_fleet,
+            u.ANGLE,
+            "Move the first sheave away, or enlarge the drum.",
         )

@@ -19,7 +19,7 @@ from twin.units import mm
 def _outlines(
     part: Drum, state: State, radius: float
 ) -> tuple[profiles.Outline, list[list[Corner]]]:
-    """A barrel and a hub between two flanges, which carry it as the calculation has it."""
+    """Return the outline and the hollows of a barrel and a hub between two flanges."""
     barrel, bore = part.barrel(state), state.machine.bore_at(part.on)
     half, flange = barrel.length / 2, part.diameter / 2 + 2 * barrel.rope
     end = half + barrel.wall
@@ -29,21 +29,22 @@ def _outlines(
     return [*side, *[(r, -z) for r, z in reversed(side)]], hollows
 
 
-def _helices(barrel: Barrel, lip: float, sense: float) -> list[Helix]:
-    """Two ropes are anchored at the flanges, and wind in towards each other."""
+def _helices(barrel: Barrel, lip: float, rotation_sign: float) -> list[Helix]:
+    """Return each rope's groove. Two ropes start at the flanges and wind towards each other."""
     room = barrel.length / barrel.ends
     turns = min(barrel.turns, int((room - 2 * lip) / barrel.pitch - 0.05))
     return [
         Helix(
             (k + 0.5) * room - (barrel.length + turns * barrel.pitch) / 2,
             turns,
-            1 if barrel.ends == 1 else -int(sense) * (-1) ** k,
+            1 if barrel.ends == 1 else -int(rotation_sign) * (-1) ** k,
         )
         for k in range(barrel.ends if turns > 1 else 0)
     ]
 
 
 def solids(part: Drum, state: State, layout: Layout) -> Solids:
+    """Yield the drum, with its flanges and helical grooves."""
     barrel = part.barrel(state)
     depth, half = 0.3 * barrel.rope, barrel.length / 2
     radius = (part.diameter - barrel.rope) / 2 + depth

@@ -9,7 +9,7 @@ from twin.parts.fixtures import Parts, at, driven_shaft, part
 
 LOAD = {"load": LoadInput(u.FORCE, "weight on the hook", 100.0)}
 LIFT = {**LOAD, "speed": LoadInput(u.VELOCITY, "speed of the hook", 0.1)}
-ROPE = {"rope_diameter": LoadInput(u.LENGTH, "diameter of its rope", 0.01)}
+ROPE = {"rope_diameter": LoadInput(u.LENGTH, "diameter of the rope", 0.01)}
 
 
 def hoist(element: Element, inputs: Inputs) -> Parts:

@@ -22,39 +22,54 @@ Action = Literal["lower", "close", "lift_off", "hoist", "carry", "open", "return
 Rope = Annotated[Text, Names(("wire_rope",))]
 
 
-@formula("Usual mass of a grab for sand and gravel", "m_g", u.MASS, "Rudenko")
-def usual_mass(V: s.Volume) -> s.Result:
+@formula("Typical mass of a grab for sand and gravel", "m_g", u.MASS, "Rudenko")
+def typical_mass(V: s.Volume) -> s.Result:
+    """Return the empty mass in kg of a grab with a capacity of `V` m³."""
     return 1500 * V + 500
 
 
 class Grab(SuspendedLoad):
-    """How the ropes share the weight follows from its `action`.
+    """A two-rope clamshell grab.
 
-    lower and return: empty, on the holding rope. close: on the pile, the closing rope pulling.
-    lift_off: the closing rope takes it all. hoist and carry: shared. open: the holding rope takes
-    it, while the closing rope pays out.
+    Its `action` decides how the ropes share the weight:
+
+    - `lower` and `return`: the empty grab hangs on the holding rope.
+    - `close`: the grab rests on the pile, and the closing rope pulls.
+    - `lift_off`: the closing rope carries the whole weight.
+    - `hoist` and `carry`: the two ropes share the weight.
+    - `open`: the holding rope carries the weight, while the closing rope pays out.
     """
 
-    holding_rope: Rope = field("the rope on its head")
-    closing_rope: Rope = field("the rope through its tackle")
-    volume: Annotated[float, Measure(u.VOLUME)] = field("capacity")
+    holding_rope: Rope = field("id of the rope that is fixed to the grab's head")
+    closing_rope: Rope = field("id of the rope that is reeved through the closing tackle")
+    volume: Annotated[float, Measure(u.VOLUME)] = field("capacity of the grab")
     density: Annotated[float, Measure(u.DENSITY)] = field("bulk density of the load", varies=True)
-    mass: Mass | None = field("empty; left out, 1.5 t for each m³ and 0.5 t", None)
-    fill: Annotated[float, Measure(u.SHARE, 0, 2)] = field("load over capacity", 1, varies=True)
-    action: Choice[Action] = field("what it is doing", "lift_off", varies=True)
-    hoist_speed: Velocity = field("in hoisting and closing", varies=True)
+    mass: Mass | None = field(
+        "mass of the empty grab. Default: 0.5 t, plus 1.5 t for each m³", None
+    )
+    fill: Annotated[float, Measure(u.SHARE, 0, 2)] = field(
+        "volume of the load over the capacity", 1, varies=True
+    )
+    action: Choice[Action] = field("phase of the working cycle", "lift_off", varies=True)
+    hoist_speed: Velocity = field("speed in hoisting and closing", varies=True)
     lower_speed: Velocity | None = field(
-        "in lowering and opening; left out, the same", None, varies=True
+        "speed in lowering and opening. Default: `hoist_speed`", None, varies=True
     )
     closing_share: Share = field(
-        "of the weight on the closing rope, when both hold", 0.6, assumed=True
+        "share of the weight on the closing rope, when both ropes carry it", 0.6, assumed=True
     )
-    digging_share: Share = field("pull in closing, over the full weight", 0.7, assumed=True)
-    opening_share: Share = field("pull in opening, over the empty weight", 0.2, assumed=True)
+    digging_share: Share = field(
+        "pull of the closing rope in closing, over the loaded weight", 0.7, assumed=True
+    )
+    opening_share: Share = field(
+        "pull of the closing rope in opening, over the empty weight", 0.2, assumed=True
+    )
     closing_falls: Annotated[Whole, Field(ge=2, le=12)] = field(
-        "falls of its tackle", 4, assumed=True
+        "number of falls in the closing tackle", 4, assumed=True
     )
-    closing_stroke: Distance = field("travel of its lower block", "1 m", assumed=True)
+    closing_stroke: Distance = field(
+        "travel of the lower block of the closing tackle", "1 m", assumed=True
+    )
 
     input_motion = None
     solids = solids_beside(__name__)
@@ -62,21 +77,24 @@ class Grab(SuspendedLoad):
     @model_validator(mode="after")
     def _two_ropes(self) -> Self:
         if self.holding_rope == self.closing_rope:
-            raise InputError("must be another rope than holding_rope", ("closing_rope",))
+            raise InputError("must be a different rope from holding_rope", ("closing_rope",))
         return self
 
     @property
     def empty_mass(self) -> float:
-        return float(usual_mass(self.volume)) if self.mass is None else self.mass
+        """The mass of the empty grab: the stated one, or else the default."""
+        return float(typical_mass(self.volume)) if self.mass is None else self.mass
 
     @staticmethod
     def _doing(state: State, *actions: Action) -> u.Flags:
         return np.asarray(np.any([state["action"] == action for action in actions], axis=0))
 
     def jaws_move(self, state: State) -> u.Flags:
+        """Return True at the points where it is closing or opening."""
         return self._doing(state, "close", "open")
 
     def payload(self, state: State) -> Array:
+        """Return the mass of the material in it."""
         return np.asarray(
             self.volume * state["density"] * state["fill"] * ~self._doing(state, "lower", "return")
         )
@@ -117,12 +135,12 @@ class Grab(SuspendedLoad):
         assessment.add_result("payload", self.payload(state), u.MASS)
         assessment.add_result("force", self.hanging_force(state), u.FORCE)
         assessment.add_result("hoist_speed", state.other(self.closing_rope).speed_out, u.VELOCITY)
-        for name, tap in self.secondary_demands(state).items():
-            assert tap.speed is not None
-            if state.nominal is state and not np.any(tap.effort):
+        for name, demand in self.secondary_demands(state).items():
+            assert demand.speed is not None
+            if state.nominal is state and not np.any(demand.effort):
                 other = "open" if name == self.holding_rope else "lift_off"
                 assessment.warn(
-                    f"The winch of {name} is idle in this action, so it goes unchecked: check "
+                    f"The winch of {name} is idle in this action, so it is not checked. Check "
                     f"again with {state.name}.action={other}, or run a scenario."
                 )
-            check_speed(assessment, state.other(name).speed_out, tap.speed, u.VELOCITY, of=name)
+            check_speed(assessment, state.other(name).speed_out, demand.speed, u.VELOCITY, of=name)

@@ -17,6 +17,7 @@ _SKETCH = "representative, and not checked for strength"
 
 
 def solids(part: Grab, state: State, layout: Layout) -> Solids:
+    """Yield the two shells, the arms and the head of the closed grab."""
     r, frame = rigging.grab_size(part), rigging.hanging_frame(state, layout)
     top, plate, half = -2.2j * r, r / 40, 0.55 * r
 
@@ -74,6 +75,6 @@ def solids(part: Grab, state: State, layout: Layout) -> Solids:
         f"head of a {title}",
         Stock("steel"),
         made=True,
-        note="an envelope",
+        note="envelope only",
         colour=YELLOW,
     )

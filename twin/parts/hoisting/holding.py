@@ -8,7 +8,7 @@ from twin.units import Array
 
 
 class HoldingDevice(Part):
-    """A part that answers the torque of the other parts on its shaft."""
+    """A part that balances the torque of the other parts on its shaft."""
 
     on: MountedHub
 

@@ -18,33 +18,41 @@ from twin.units import Array, Real, g
 Lifting = Annotated[float, Measure(u.ACCELERATION, -g, 10 * g)]
 
 
-@formula("Load with its acceleration", "Q", u.FORCE)
+@formula("Hoisted load, including acceleration", "Q", u.FORCE)
 def hoisted_load(m: s.Mass, a: s.Acceleration) -> s.Result:
+    """Return the force that lifts the mass `m` with the upward acceleration `a`."""
     return m * (g + a)
 
 
 class SuspendedLoad(Part):
-    """Something that a boom can carry."""
+    """A load that hangs on ropes, and that a boom can carry."""
 
     acceleration: Lifting = field(
         "upward acceleration in hoisting", "0 m/s2", varies=True, assumed=True
     )
 
     def hanging_mass(self, state: State) -> Array:
+        """Return the mass that the ropes carry."""
         return np.zeros(state.machine.size)
 
     def hanging_force(self, state: State) -> Array:
+        """Return the force on the ropes: the weight, plus the force that accelerates it."""
         return np.asarray(hoisted_load(self.hanging_mass(state), state["acceleration"]))
 
 
 class Hook(SuspendedLoad):
-    """Its weight pulls whether or not it moves."""
+    """A hook and its load, hanging on a wire rope.
 
-    on: Location = field("the id of its rope")
-    mass: Mass = field("the payload", varies=True)
-    block_mass: Mass = field("the hook block and slings", 0, assumed=True)
+    The weight acts on the rope both in motion and at rest.
+    """
+
+    on: Location = field("id of the rope")
+    mass: Mass = field("mass of the payload", varies=True)
+    block_mass: Mass = field("mass of the hook block and slings", 0, assumed=True)
     speed: Annotated[float, any_sign(u.VELOCITY)] | None = field(
-        "upwards; left out, what the drive gives", None, varies=True
+        "hoisting speed, positive upwards. Default: the speed that the drive gives",
+        None,
+        varies=True,
     )
 
     input_motion = "linear"

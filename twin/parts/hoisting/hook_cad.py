@@ -12,6 +12,7 @@ from twin.solids.spec import prism
 
 
 def solids(part: Hook, state: State, layout: Layout) -> Solids:
+    """Yield the envelope of the hook."""
     r = max(0.02, 1.1e-3 * math.sqrt(part.mass + part.block_mass))
     centre = -4j * r
     outline = [

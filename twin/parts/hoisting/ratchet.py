@@ -26,30 +26,38 @@ from twin.solids import profiles
 from twin.units import Array
 
 
-@formula("Bending of a tooth", "sigma", u.STRESS, "Rudenko")
+@formula("Bending stress in a tooth", "sigma", u.STRESS, "Rudenko")
 def tooth_stress(F: s.Force, m: s.Length, b: s.Length) -> s.Result:
+    """Return the root stress in a tooth of module `m` and width `b`, loaded at its tip."""
     return 6 * F * m / (b * (1.5 * m) ** 2)
 
 
-@formula("Bending of the pawl's pin", "sigma_p", u.STRESS, "Rudenko")
+@formula("Bending stress in the pawl's pin", "sigma_p", u.STRESS, "Rudenko")
 def pawl_pin_stress(F: s.Force, b: s.Length, d: s.Length) -> s.Result:
+    """Return the stress in an overhung pin of diameter `d`, under a pawl of width `b`."""
     return 32 * F * (b / 2 + d / 5) / (np.pi * d**3)
 
 
 class Ratchet(HoldingDevice):
-    """It holds the shaft at rest, before any brake does. Its diameter is module x teeth."""
+    """A ratchet wheel and its pawl.
 
-    on: MountedHub = field("the place of its wheel")
-    module: Length = field("module")
-    teeth: Annotated[Whole, Field(ge=6, le=200)] = field("teeth")
+    It holds its shaft at rest, and takes the load before any brake does. The wheel's outside
+    diameter is module x teeth.
+    """
+
+    on: MountedHub = field("location of the ratchet wheel")
+    module: Length = field("module of the teeth")
+    teeth: Annotated[Whole, Field(ge=6, le=200)] = field("number of teeth")
     face_width: Length = field("width of the teeth")
-    material: NamedMaterial = field("of the wheel, pawl and pin", "S45C", assumed=True)
-    pin_diameter: Length | None = field("diameter of the pawl's pin; left out, 2.5 modules", None)
+    material: NamedMaterial = field("material of the wheel, pawl and pin", "S45C", assumed=True)
+    pin_diameter: Length | None = field("diameter of the pawl's pin. Default: 2.5 modules", None)
     safety_factor: Factor = field(
-        "on tensile strength, with the shock of engaging", 4, assumed=True
+        "minimum safety factor on tensile strength, allowing for the shock of engagement",
+        4,
+        assumed=True,
     )
     edge_limit: Annotated[float, Measure(u.STIFFNESS)] = field(
-        "load along a tooth's edge", "350 N/mm", assumed=True
+        "allowable load per unit length of a tooth's edge", "350 N/mm", assumed=True
     )
 
     solve_order = 1

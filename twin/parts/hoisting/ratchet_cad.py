@@ -14,7 +14,8 @@ from twin.solids.spec import prism
 
 
 def solids(part: Ratchet, state: State, layout: Layout) -> Solids:
-    m, half, frame, sense = (
+    """Yield the ratchet wheel and the pawl."""
+    m, half, frame, sign = (
         part.module,
         part.face_width / 2,
         layout.at(part.on),
@@ -24,7 +25,7 @@ def solids(part: Ratchet, state: State, layout: Layout) -> Solids:
     root = tip - 0.75 * m
     # Steep faces look back, so that the pawl stops the shaft from unwinding.
     outline = [
-        xy(cmath.rect(r, math.pi / 2 + sense * (k + a) * step))
+        xy(cmath.rect(r, math.pi / 2 + sign * (k + a) * step))
         for k in range(part.teeth)
         for r, a in ((root, 0), (tip, 0), (tip, 0.25))
     ]
@@ -40,12 +41,12 @@ def solids(part: Ratchet, state: State, layout: Layout) -> Solids:
         colour=SLATE,
     )
     pin = part.pin_diameter or 2.5 * m
-    x, y = sense * (2 * m + 1.5 * pin), tip + 0.9 * pin
-    nose = sense * 0.02 * m
+    x, y = sign * (2 * m + 1.5 * pin), tip + 0.9 * pin
+    nose = sign * 0.02 * m
     pawl = [
         (nose, tip - 0.45 * m),
         (x, y - 0.85 * pin),
-        (x, y + 0.85 * pin, x + sense * 0.85 * pin, y),
+        (x, y + 0.85 * pin, x + sign * 0.85 * pin, y),
         (nose, tip + 0.8 * m),
     ]
     yield Body(
@@ -55,6 +56,6 @@ def solids(part: Ratchet, state: State, layout: Layout) -> Solids:
         f"pawl for a Ø{size(pin)} pin",
         material,
         made=True,
-        note="representative; its pin and spring are not drawn",
+        note="representative; the pin and spring are not drawn",
         colour=IRON,
     )

@@ -20,63 +20,76 @@ from twin.units import Array, mm
 
 @dataclass(frozen=True)
 class Run:
-    """In one frame: from the drum to a head, and from there to the load."""
+    """The path of a rope, in one frame: from the drum to a head sheave, and on to the load."""
 
     frame: Array
-    leaves: Array  # the drum
+    leaves: Array  # the point at which it leaves the drum
     head: complex
     load: complex
-    side: float  # along z
+    side: float  # offset along z
     radius: float  # of the sheave at the head
 
     def point(self, at: complex, side: float = 0.0) -> Array:
+        """Return a point in the rope's plane as [x, y, z], moved `side` out of that plane."""
         return np.array([at.real, at.imag, self.side + side])
 
     @property
     def drop(self) -> complex:
+        """The unit vector from the head to the load."""
         return (self.load - self.head) / abs(self.load - self.head)
 
 
 def hub_width(sheave: State) -> float:
+    """Return the width of a sheave's hub, which is enough for its rope and its bearings."""
     part = sheave.part
     assert isinstance(part, Sheave)
     bearings: float = sum(
         (
-            carrier.dimensions(held)[2]
-            for carrier, held in sheave.related(sheave.children, ShaftSupport)
+            bearing.dimensions(bearing_state)[2]
+            for bearing, bearing_state in sheave.related(sheave.children, ShaftSupport)
         ),
         0.0,
     )
     return max(3.2 * part.rope(sheave)[0].diameter, bearings)
 
 
-def _stack(rope: State) -> float:
-    """Width of the sheaves at the head."""
+def _stack_width(rope: State) -> float:
+    """Return the total width of a rope's sheaves at the head."""
     part = rope.part
     assert isinstance(part, WireRope)
-    sheaves = [(s, held) for s, held in rope.related(rope.children, Sheave) if s.role != "grab"]
-    widest = max((hub_width(held) for _, held in sheaves), default=3 * part.diameter) + 2 * mm
+    sheaves = [
+        (s, sheave_state)
+        for s, sheave_state in rope.related(rope.children, Sheave)
+        if s.role != "grab"
+    ]
+    widest = (
+        max((hub_width(sheave_state) for _, sheave_state in sheaves), default=3 * part.diameter)
+        + 2 * mm
+    )
     return widest * (part.falls // 2 if part.purchase > 1 else 1)
 
 
 def ropes_of(load: State) -> list[str]:
+    """Return the ids of the ropes that carry a hook or a grab."""
     return [load.parent] if load.parent else list(load.part.secondary_demands(load))
 
 
 def head_width(boom: Boom, state: State) -> float:
-    return sum(_stack(state.other(name)) for name in ropes_of(state.other(boom.load)))
+    """Return the width that the sheaves of all hoist ropes take up at a boom's head."""
+    return sum(_stack_width(state.other(name)) for name in ropes_of(state.other(boom.load)))
 
 
 def run_of(rope: State, layout: Layout) -> Run:
+    """Return the path of a rope: over the boom that it serves, or else straight from its drum."""
     part = rope.part
     assert isinstance(part, WireRope)
-    drum, wound = rope.require(rope.parent, Drum)
+    drum, drum_state = rope.require(rope.parent, Drum)
     sheaves = part.sheaves(rope, "guide") or part.sheaves(rope, "block")
     radius = max((sheave.diameter / 2 for sheave in sheaves), default=0.0)
     aim, seat = cmath.exp(1j * drum.direction), layout.at(drum.on)
-    tangent = 1j * aim * wound.rotation_sign * drum.diameter / 2
-    for boom, raised in rope.related(rope.machine.states, Boom):
-        ground, head = ground_frame(raised, layout), complex(boom.head(boom.angle))
+    tangent = 1j * aim * drum_state.rotation_sign * drum.diameter / 2
+    for boom, boom_state in rope.related(rope.machine.states, Boom):
+        ground, head = ground_frame(boom_state, layout), complex(boom.head(boom.angle))
         leaves = (np.linalg.inv(ground) @ seat @ moved(tangent))[:3, 3] * mm
         if boom.rope == rope.name:
             gantry = complex(*boom.gantry)
@@ -90,7 +103,7 @@ def run_of(rope: State, layout: Layout) -> Run:
                 radius,
             )
         if rope.name in (names := ropes_of(rope.other(boom.load))):
-            widths = [_stack(rope.other(name)) for name in names]
+            widths = [_stack_width(rope.other(name)) for name in names]
             index = names.index(rope.name)
             side = sum(widths[:index]) + widths[index] / 2 - sum(widths) / 2
             return Run(ground, leaves, head, head - 0.5j * head.imag, side, radius)
@@ -110,7 +123,7 @@ def run_of(rope: State, layout: Layout) -> Run:
 
 
 def hanging_frame(load: State, layout: Layout) -> Array:
-    """Where a hook or a grab hangs from, with y up its ropes."""
+    """Return the frame from which a hook or a grab hangs, with y pointing up its ropes."""
     rope = load.other(ropes_of(load)[0])
     run = run_of(rope, layout)
     reeved = load.require(rope.name, WireRope)[0].purchase > 1
@@ -119,15 +132,16 @@ def hanging_frame(load: State, layout: Layout) -> Array:
 
 
 def grab_size(grab: Grab) -> float:
-    """The radius of its two quarter-round shells, which are 1.1 radii wide."""
+    """Return the radius of a grab's two quarter-round shells, which are 1.1 radii wide."""
     return float((grab.volume / (0.55 * np.pi)) ** (1 / 3))
 
 
 def sheave_frames(sheave: State, layout: Layout) -> list[Array]:
+    """Return the frame of each sheave that one `sheave` part stands for."""
     part = sheave.part
     assert isinstance(part, Sheave)
-    rope, held = part.rope(sheave)
-    run, pitch = run_of(held, layout), hub_width(sheave) + 2 * mm
+    rope, rope_state = part.rope(sheave)
+    run, pitch = run_of(rope_state, layout), hub_width(sheave) + 2 * mm
 
     def row(frame: Array, count: int) -> list[Array]:
         return [frame @ moved(along=(k - (count - 1) / 2) * pitch) for k in range(count)]
@@ -137,11 +151,11 @@ def sheave_frames(sheave: State, layout: Layout) -> list[Array]:
         count = max(rope.falls // 2, 1)
         return row(head, count) + row(run.frame @ moved(run.load, run.side), count)
     if part.role == "grab":
-        for grab, hung in sheave.related(sheave.machine.states, Grab):
-            if grab.closing_rope == held.name:
+        for grab, grab_state in sheave.related(sheave.machine.states, Grab):
+            if grab.closing_rope == rope_state.name:
                 low = -1j * (2.2 * grab_size(grab) - 0.62 * part.diameter)
-                return row(hanging_frame(hung, layout) @ moved(low), grab.closing_falls // 2)
-    guides = rope.sheaves(held, "guide")
+                return row(hanging_frame(grab_state, layout) @ moved(low), grab.closing_falls // 2)
+    guides = rope.sheaves(rope_state, "guide")
     if guides and part is guides[0] and rope.purchase == 1:
         return [head]
     share = 0.8 * part.distance / max(guides[0].distance, 1e-3) if guides else 0.5

@@ -1,4 +1,4 @@
-"""A rope's make, and the damage that bending does to it."""
+"""The specification of a wire rope, and its bending fatigue."""
 
 from collections.abc import Callable, Sequence
 from typing import Annotated, Literal, Self
@@ -23,36 +23,49 @@ Stretches = Sequence[tuple[Bend, ...]]
 
 
 class RopeSpec(Table):
-    diameter: Annotated[float, Measure(u.LENGTH, 2 * u.mm, 0.2)] = field("rope diameter")
-    construction: NamedConstruction = field("strands, wires and core", "6x36WS IWRC", assumed=True)
+    """The size, construction and condition of a wire rope, which decide its bending life."""
+
+    diameter: Annotated[float, Measure(u.LENGTH, 2 * u.mm, 0.2)] = field(
+        "nominal diameter of the rope"
+    )
+    construction: NamedConstruction = field(
+        "construction: strands, wires and core", "6x36WS IWRC", assumed=True
+    )
     grade: Annotated[float, Measure(u.STRESS, 5e8, 3e9)] = field(
-        "strength of its wires", "1770 MPa", assumed=True
+        "tensile strength of the wires", "1770 MPa", assumed=True
     )
-    lay: Choice[Literal["ordinary", "lang"]] = field("lay, for Rudenko's method", "ordinary")
-    breaking_force: Force | None = field("the maker's; left out, that of EN 12385-4", None)
+    lay: Choice[Literal["ordinary", "lang"]] = field(
+        "type of lay, for Rudenko's method", "ordinary"
+    )
+    breaking_force: Force | None = field(
+        "the maker's minimum breaking force. Default: that of EN 12385-4", None
+    )
     method: Choice[Literal["feyrer", "rudenko"]] | None = field(
-        "which life drives the simulation; left out, Feyrer's where he gives one", None
+        "life method that the simulation uses. Default: Feyrer's, where it covers the construction",
+        None,
     )
-    lubricated: bool = field("it is kept dressed", True, varies=True, assumed=True)
-    dry_factor: Efficiency = field("life when dry over that when dressed", 0.2)
+    lubricated: bool = field("whether the rope is kept lubricated", True, varies=True, assumed=True)
+    dry_factor: Efficiency = field("life of a dry rope over that of a lubricated one", 0.2)
     grit_factor: Efficiency = field("life on gritty sheaves over that on clean ones", 0.5)
     weibull_shape: Factor | None = field(
-        "scatter of lives; left out, Feyrer's, or 2.5 by Rudenko's method", None
+        "Weibull shape of the life. Default: from Feyrer's constants, or 2.5 with Rudenko's method",
+        None,
     )
 
     @model_validator(mode="after")
     def _has_a_method(self) -> Self:
         if self.method == "rudenko" and not self._rudenko_c:
             raise InputError(
-                "Rudenko has no factor for this construction. Leave it out.", ("method",)
+                "Rudenko has no factor for this construction. Remove this key.", ("method",)
             )
         if self.method == "feyrer" and not self.construction.constants("discard"):
             raise InputError(
-                "Feyrer has no discard life for this construction. Leave it out.", ("method",)
+                "Feyrer has no discard life for this construction. Remove this key.", ("method",)
             )
         if not self._rudenko_c and not self.construction.constants("discard"):
             raise InputError(
-                "no life method covers it. Choose one from the catalogue.", ("construction",)
+                "no life method covers this construction. Choose one from the catalogue.",
+                ("construction",),
             )
         return self
 
@@ -66,18 +79,21 @@ class RopeSpec(Table):
 
     @property
     def by_feyrer(self) -> bool:
+        """True if the simulation uses Feyrer's life rather than Rudenko's."""
         return self.method != "rudenko" and self.construction.constants("discard") is not None
 
     @property
     def mass_per_length(self) -> float:
+        """The mass of the rope in kg/m."""
         return self.construction.W * (self.diameter / u.mm) ** 2 / 100
 
     def strength(self) -> float:
+        """Return the minimum breaking force: the stated one, or else that of EN 12385-4."""
         return self.breaking_force or float(
             ropes.breaking_force(self.construction.K, self.diameter, self.grade)
         )
 
-    def bend(
+    def assess_bending(
         self,
         assessment: Assessment,
         where: str,
@@ -87,23 +103,31 @@ class RopeSpec(Table):
         strokes: Array,
         lubricated: Array,
     ) -> None:
-        """Write each method's life for one part of the rope, bent at `strokes` a second."""
+        """Report the damage rate by each method, for one zone of the rope.
+
+        `where` is added to the names of the failure modes. `stretches` holds the bends that each
+        piece of the zone undergoes in one stroke, `length` is the bending length, and `strokes` is
+        the number of strokes per second.
+        """
         pull, d = np.maximum(pull, 1e-3), self.diameter
-        care = np.where(lubricated, 1.0, self.dry_factor)
+        lubrication_factor = np.where(lubricated, 1.0, self.dry_factor)
         if not lubricated.all():
             assessment.record_defaults(self, "dry_factor")
         if any(bend.gritty for stretch in stretches for bend in stretch):
             assessment.record_defaults(self, "grit_factor")
 
-        def rate(endured: Callable[[Bend], Array]) -> Array:
+        def rate(bends_to_failure: Callable[[Bend], Array]) -> Array:
             per_stroke = [
-                sum(b.count / (endured(b) * (self.grit_factor if b.gritty else 1)) for b in stretch)
+                sum(
+                    b.count / (bends_to_failure(b) * (self.grit_factor if b.gritty else 1))
+                    for b in stretch
+                )
                 for stretch in stretches
             ]
-            return np.asarray(np.array(per_stroke).max(axis=0) * strokes / care)
+            return np.asarray(np.array(per_stroke).max(axis=0) * strokes / lubrication_factor)
 
         smallest = min(bend.diameter for stretch in stretches for bend in stretch)
-        collapse = ropes.donandt_force(self.construction.C * d**2, self.grade, smallest / d)
+        donandt_force = ropes.donandt_force(self.construction.C * d**2, self.grade, smallest / d)
         for end in ("discard", "break"):
             if c := self.construction.constants(end):
                 record_heading(f"Life to {end}{where}, by Feyrer")
@@ -128,10 +152,11 @@ class RopeSpec(Table):
 
                 mode = FailureMode(
                     f"bending to {end}{where} (Feyrer)",
-                    method="bends of the worst stretch; no published example was found to test "
-                    "it against",
+                    method="bending cycles of the most damaged length of rope; no published "
+                    "example was found to validate it",
                     source="Feyrer, Wire Ropes",
-                    validity="ropes from 6 mm, D/d from 10 to 63, below the Donandt force",
+                    validity="rope diameters from 6 mm, D/d from 10 to 63, and a pull below the "
+                    "Donandt force",
                     distribution=LifeDistribution(
                         self.weibull_shape or round(ropes.weibull_shape(c.b0 - c.b0_10), 2)
                     ),
@@ -142,7 +167,7 @@ class RopeSpec(Table):
                 assessment.add_damage_rate(
                     mode,
                     rate(feyrer),
-                    (pull > collapse) | (d < 6 * u.mm) | (not 10 <= smallest / d <= 63),
+                    (pull > donandt_force) | (d < 6 * u.mm) | (not 10 <= smallest / d <= 63),
                 )
         if self._rudenko_c:
             self._rudenko(assessment, where, pull, smallest, rate)
@@ -167,7 +192,7 @@ class RopeSpec(Table):
             ropes.rudenko_size_factor(self.diameter),
         )
 
-        def endured(bend: Bend) -> Array:
+        def bends_to_discard(bend: Bend) -> Array:
             m = ropes.rudenko_factor(bend.diameter, self.diameter, stress, C, C1)
             return ropes.rudenko_bends(m) / ropes.RUDENKO_DISCARD / (2 if bend.reverse else 1)
 
@@ -176,7 +201,8 @@ class RopeSpec(Table):
         m = ropes.rudenko_factor(smallest, self.diameter, stress, C, C1)
         mode = FailureMode(
             f"bending to discard{where} (Rudenko)",
-            method="bends to break over 2.5, a reverse bend counting twice; taken as a 90 % life",
+            method="bending cycles to break divided by 2.5, with a reverse bend counted twice, "
+            "taken as the B10 life",
             source="Rudenko, Materials Handling Equipment",
             validity="m from 0.26 to 3.17, wires of 130 to 180 kgf/mm²",
             distribution=LifeDistribution(self.weibull_shape or 2.5),
@@ -185,5 +211,5 @@ class RopeSpec(Table):
             simulated=not self.by_feyrer,
         )
         assessment.add_damage_rate(
-            mode, rate(endured), (m < 0.26) | (not 129 < grade < 181), m > 3.17
+            mode, rate(bends_to_discard), (m < 0.26) | (not 129 < grade < 181), m > 3.17
         )

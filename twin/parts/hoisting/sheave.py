@@ -24,16 +24,19 @@ from twin.units import Array, Real
 
 @formula("Load on the pin", "F", u.FORCE)
 def sheave_load(S: s.Force, wrap: s.Angle) -> s.Result:
+    """Return the resultant of the rope pull `S` on both sides of a sheave."""
     return 2 * S * np.sin(wrap / 2)
 
 
-@formula("Pin needed, with a bush 1.5 diameters long", "d_pin", u.LENGTH, "Rudenko")
+@formula("Required pin diameter, with a bush 1.5 diameters long", "d_pin", u.LENGTH, "Rudenko")
 def pin_needed(F: s.Force, p: s.Stress) -> s.Result:
+    """Return the pin diameter at which the bearing pressure in the bush is `p`."""
     return np.sqrt(F / (1.5 * p))
 
 
-@formula("Bending in the pin", "sigma", u.STRESS)
+@formula("Bending stress in the pin", "sigma", u.STRESS)
 def pin_stress(F: s.Force, l: s.Length, d: s.Length) -> s.Result:
+    """Return the stress in a simply supported pin of span `l`, loaded at its middle."""
     return 32 * (F * l / 4) / (np.pi * d**3)
 
 
@@ -46,17 +49,30 @@ _NEEDS: Needs = {
 
 
 class Sheave(RopeBend):
-    """One guide sheave, or all those of a tackle; its figures are for the fastest.
+    """One guide sheave, or all the sheaves of a tackle, on a wire rope.
 
-    Bearings name it by id.
+    The results for a tackle are those of its fastest sheave. A bearing is mounted in it by giving
+    the sheave's id as `on`.
     """
 
-    material: NamedMaterial = field("material", "SC450", assumed=True)
-    pin_diameter: Length | None = field("left out, what a bush at 7 MPa needs", None)
-    partitions: bool = field("a plate carries the pin between each two sheaves of a block", True)
-    least_ratio: Factor | None = field("least D/d; left out, that of the rope's class", None)
-    pressure_limit: Stress | None = field("in the groove; left out, by material", None)
-    pin_stress_limit: Stress = field("in bending; usual for carbon steel", "100 MPa", assumed=True)
+    material: NamedMaterial = field("material of the sheave", "SC450", assumed=True)
+    pin_diameter: Length | None = field(
+        "diameter of the pin. Default: what a bush needs at 7 MPa", None
+    )
+    partitions: bool = field(
+        "whether a plate supports the pin between each two sheaves of a block", True
+    )
+    least_ratio: Factor | None = field(
+        "minimum D/d. Default: that of the rope's mechanism class", None
+    )
+    pressure_limit: Stress | None = field(
+        "allowable pressure in the groove. Default: by material", None
+    )
+    pin_stress_limit: Stress = field(
+        "allowable bending stress in the pin; the default is typical of carbon steel",
+        "100 MPa",
+        assumed=True,
+    )
 
     input_motion = "linear"
     output_motion = "rotary"
@@ -73,29 +89,30 @@ class Sheave(RopeBend):
         return self.rope(state)[0].purchase / (self.diameter / 2)
 
     def connected(self, state: State) -> u.Flags | bool:
-        """A grab's sheaves turn only while its jaws move."""
-        for grab, held in state.related(state.machine.states, Grab) if self.role == "grab" else ():
+        """Return False where a grab's sheaves stand still, because its jaws do not move."""
+        for grab, grab_state in (
+            state.related(state.machine.states, Grab) if self.role == "grab" else ()
+        ):
             if grab.closing_rope == state.parent:
-                return grab.jaws_move(held)
+                return grab.jaws_move(grab_state)
         return True
 
     def input_effort(self, state: State) -> Array:
         return np.zeros(state.machine.size)
 
     def pin_load(self, state: State) -> Array:
-        rope, held = self.rope(state)
-        return np.asarray(sheave_load(rope.pull(held), self.wrap))
+        rope, rope_state = self.rope(state)
+        return np.asarray(sheave_load(rope.pull(rope_state), self.wrap))
 
     def diameter_at(self, x: float, state: State) -> float:
         rope, _ = self.rope(state)
-        allowed = 2 * rope.strength() / rope.least_safety
+        allowed = 2 * rope.strength() / rope.min_safety_factor
         step = 5 * u.mm
         return self.pin_diameter or min(
             float(np.ceil(pin_needed(allowed, 7 * u.MPa) / step)) * step, self.diameter / 4
         )
 
-    def _abreast(self, state: State) -> int:
-        """Sheaves on one pin."""
+    def _sheaves_per_pin(self, state: State) -> int:
         grabs = [
             g
             for g, _ in state.related(state.machine.states, Grab)
@@ -105,17 +122,19 @@ class Sheave(RopeBend):
         return max(falls.get(self.role, 1) // 2, 1)
 
     def assess(self, state: State, assessment: Assessment) -> None:
-        rope, held = self.rope(state)
+        rope, rope_state = self.rope(state)
         if self.diameter < 5 * rope.diameter:
-            raise InputError("no rope bends round less than 5 of its diameters", ("diameter",))
+            raise InputError("must be at least 5 rope diameters", ("diameter",))
         load, ratio = self.pin_load(state), self.diameter / rope.diameter
-        pressure = ropes.groove_pressure(rope.pull(held), self.diameter, rope.diameter)
+        pressure = ropes.groove_pressure(rope.pull(rope_state), self.diameter, rope.diameter)
         pin = assessment.value_or_default(
             "pin_diameter", self.pin_diameter, self.diameter_at(0, state), u.LENGTH
         )
         # Shigley's limits for 6x37 rope: 585 psi on cast iron, and 1,075 psi on cast steel.
-        usual = (7.4 if self.material.yield_strength else 4.0) * u.MPa
-        limit = assessment.value_or_default("pressure_limit", self.pressure_limit, usual, u.STRESS)
+        typical = (7.4 if self.material.yield_strength else 4.0) * u.MPa
+        limit = assessment.value_or_default(
+            "pressure_limit", self.pressure_limit, typical, u.STRESS
+        )
         if self.role == "guide":
             assessment.record_defaults(self, "distance")
         assessment.add_result("speed", np.abs(state.speed_out), u.SPEED)
@@ -127,16 +146,16 @@ class Sheave(RopeBend):
             ratio,
             self.least_ratio or rope.mechanism_class.sheave,
             u.NUMBER,
-            "The sheave is too small for its rope: make it larger.",
+            "The sheave is too small for its rope. Increase its diameter.",
         )
         assessment.at_most(
             "groove pressure", pressure, limit, u.STRESS, "Use a larger or harder sheave."
         )
-        abreast = self._abreast(state)
-        if abreast > 1:
+        per_pin = self._sheaves_per_pin(state)
+        if per_pin > 1:
             assessment.record_defaults(self, "partitions")
         # A row of n on one span bends it as one sheave would over n²/2 widths, rounded up.
-        span = 2 * pin * (1 if self.partitions else (abreast**2 + 1) // 2)
+        span = 2 * pin * (1 if self.partitions else (per_pin**2 + 1) // 2)
         assessment.at_most(
             "pin bending",
             pin_stress(load, span, pin),

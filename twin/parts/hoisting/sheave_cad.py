@@ -19,9 +19,9 @@ GROOVE = 0.53  # its radius, in rope diameters
 
 def _sheave_outline(part: Sheave, state: State) -> list[Corner]:
     rope, half = part.rope(state)[0].diameter, rigging.hub_width(state) / 2
-    carriers = state.related(state.children, ShaftSupport)
+    bearings = state.related(state.children, ShaftSupport)
     bore = max(
-        (carrier.dimensions(held)[1] for carrier, held in carriers),
+        (bearing.dimensions(bearing_state)[1] for bearing, bearing_state in bearings),
         default=part.diameter_at(0, state),
     )
     r, floor = GROOVE * rope, (part.diameter - rope) / 2
@@ -42,8 +42,12 @@ def _sheave_outline(part: Sheave, state: State) -> list[Corner]:
 
 
 def solids(part: Sheave, state: State, layout: Layout) -> Solids:
+    """Yield the sheave, with a copy for each place that it has in the reeving."""
     outline, rope = _sheave_outline(part, state), part.rope(state)[0].diameter
-    fits = [bearing.fits(held)[1] for bearing, held in state.related(state.children, Bearing)]
+    fits = [
+        bearing.fits(bearing_state)[1]
+        for bearing, bearing_state in state.related(state.children, Bearing)
+    ]
     drawing = WheelDrawingSpec(
         outline,
         fits[0] if fits and len(fits[0]) == 2 else "H7",

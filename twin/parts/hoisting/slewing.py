@@ -1,4 +1,4 @@
-"""A turntable on rollers, turned by a pinion that walks round a fixed ring gear."""
+"""A turntable on rollers, turned by a pinion that travels round a fixed ring gear."""
 
 import cmath
 from functools import cached_property
@@ -46,10 +46,11 @@ RING_HEIGHT = 1.0  # metres from the ground to the ring gear, in the assembly
 
 @formula("Rolling resistance at the track", "W", u.FORCE, "Rudenko")
 def rolling_resistance(m: s.Mass, mu: s.Number, d: s.Length, f: s.Length, D: s.Length) -> s.Result:
+    """Return the resistance of rollers of diameter `D` on axles of diameter `d`."""
     return m * g * (mu * d / 2 + f) / (D / 2)
 
 
-@formula("Torque to slew", "T", u.TORQUE)
+@formula("Slewing torque", "T", u.TORQUE)
 def slewing_torque(
     W: s.Force,
     D_t: s.Distance,
@@ -61,36 +62,45 @@ def slewing_torque(
     t: s.Seconds,
     starting: s.Number,
 ) -> s.Result:
+    """Return the torque against rolling resistance, wind and, while starting, inertia."""
     return W * D_t / 2 + q * A * r + starting * J * n / t
 
 
 class Slewing(ToothRating, Part):
-    """The drive rides on the turntable, so the ratio is the teeth's. The wind always opposes."""
+    """A turntable on rollers, turned by a pinion that travels round a fixed ring gear.
 
-    on: MountedHub = field("the place of the pinion")
-    direction: Direction = field("from the pinion to the slewing axis", "0 deg")
-    module: Length = field("module")
-    teeth: Pair[Teeth] = field("[pinion, ring]; the ring's teeth face outwards")
+    The drive rides on the turntable, so the speed ratio is the ratio of the teeth. The wind always
+    opposes the motion.
+    """
+
+    on: MountedHub = field("location of the pinion")
+    direction: Direction = field("direction from the pinion to the slewing axis", "0 deg")
+    module: Length = field("module of the teeth")
+    teeth: Pair[Teeth] = field("numbers of teeth, [pinion, ring]; the ring has external teeth")
     face_width: Length = field("width of the teeth")
-    efficiency: Efficiency = field("of the open mesh", 0.95, assumed=True)
-    speed: Speed | None = field("the slewing speed that the drive should give", None)
-    mass: Mass = field("all that slews, without the hanging load")
+    efficiency: Efficiency = field("efficiency of the open gear mesh", 0.95, assumed=True)
+    speed: Speed | None = field("slewing speed that the drive should give", None)
+    mass: Mass = field("mass of everything that slews, without the suspended load")
     gyration_radius: Distance = field(
-        "radius of gyration of that mass, less the boom", "1.8 m", assumed=True
+        "radius of gyration of `mass`, without the boom", "1.8 m", assumed=True
     )
-    boom: Annotated[Text, Names(("boom",))] | None = field("the boom that it carries", None)
-    track_diameter: Distance = field("of the roller path")
-    roller_diameter: Length = field("of a roller", "300 mm", assumed=True)
-    axle_diameter: Length = field("of a roller's axle", "60 mm", assumed=True)
-    friction: Factor = field("at those axles", 0.1, assumed=True)
-    rolling_lever: Length = field("lever of rolling resistance", "0.6 mm", assumed=True)
+    boom: Annotated[Text, Names(("boom",))] | None = field("id of the boom that it carries", None)
+    track_diameter: Distance = field("diameter of the roller path")
+    roller_diameter: Length = field("diameter of a roller", "300 mm", assumed=True)
+    axle_diameter: Length = field("diameter of a roller's axle", "60 mm", assumed=True)
+    friction: Factor = field("coefficient of friction at the rollers' axles", 0.1, assumed=True)
+    rolling_lever: Length = field("lever arm of rolling resistance", "0.6 mm", assumed=True)
     wind_pressure: Wind = field("wind pressure", "300 Pa", varies=True, assumed=True)
     wind_area: Annotated[float, Measure(u.LARGE_AREA, 0)] = field(
-        "area in the wind", 0, assumed=True
+        "area exposed to the wind", 0, assumed=True
     )
-    wind_radius: Distance = field("radius of that area", "5 m", assumed=True)
-    starting: bool = field("it is gathering speed", False, varies=True, assumed=True)
-    start_time: Duration = field("from rest to full speed", "6 s", assumed=True)
+    wind_radius: Distance = field(
+        "distance from the slewing axis to the centre of `wind_area`", "5 m", assumed=True
+    )
+    starting: bool = field(
+        "whether the turntable is accelerating", False, varies=True, assumed=True
+    )
+    start_time: Duration = field("time from rest to full speed", "6 s", assumed=True)
 
     allowed_parents = ("shaft",)
     solids = solids_beside(__name__)
@@ -98,6 +108,7 @@ class Slewing(ToothRating, Part):
 
     @cached_property
     def mesh(self) -> Mesh:
+        """The mesh of the pinion with the ring gear."""
         return Mesh(
             Gear(self.module, self.teeth[0]), Gear(self.module, self.teeth[1]), self.face_width
         )
@@ -105,20 +116,24 @@ class Slewing(ToothRating, Part):
     def ratio(self, state: State) -> Real:
         return self.teeth[0] / self.teeth[1]
 
-    def _carried(self, state: State) -> tuple[Real, Real]:
-        """Mass and moment of inertia."""
+    def _mass_and_inertia(self, state: State) -> tuple[Real, Real]:
+        """Return the slewing mass and its moment of inertia, with the suspended load."""
         if self.boom is None:
             return self.mass, self.mass * self.gyration_radius**2
-        boom, raised = state.require(self.boom, Boom)
-        load, held = state.require(boom.load, SuspendedLoad)
-        hanging, foot, head = load.hanging_mass(held), boom.foot[0], boom.head(raised["angle"]).real
+        boom, boom_state = state.require(self.boom, Boom)
+        load, load_state = state.require(boom.load, SuspendedLoad)
+        hanging, foot, head = (
+            load.hanging_mass(load_state),
+            boom.foot[0],
+            boom.head(boom_state["angle"]).real,
+        )
         body = max(self.mass - boom.mass, 0) * self.gyration_radius**2
         return self.mass + hanging, body + boom.mass * (
             foot**2 + foot * head + head**2
         ) / 3 + hanging * head**2
 
     def _torque(self, state: State) -> tuple[Array, Array]:
-        mass, inertia = self._carried(state)
+        mass, inertia = self._mass_and_inertia(state)
         resistance = rolling_resistance(
             mass, self.friction, self.axle_diameter, self.rolling_lever, self.roller_diameter
         )
@@ -140,7 +155,7 @@ class Slewing(ToothRating, Part):
         return reflect_through_ratio(state, self.ratio(state), self.efficiency)
 
     def kinetic_energy(self, state: State) -> Real:
-        return self._carried(state)[1] * state.speed_out**2 / 2
+        return self._mass_and_inertia(state)[1] * state.speed_out**2 / 2
 
     def hubs(self, state: State) -> list[Hub]:
         return [
@@ -160,7 +175,7 @@ class Slewing(ToothRating, Part):
         assessment.add_result("power", state.power, u.POWER)
         assessment.add_result("torque", np.abs(torque), u.TORQUE)
         assessment.add_result("rolling_resistance", resistance, u.FORCE)
-        assessment.add_result("inertia", self._carried(state)[1], u.INERTIA)
+        assessment.add_result("inertia", self._mass_and_inertia(state)[1], u.INERTIA)
         check_speed(assessment, geared, self.speed or np.nan, u.SPEED, np.asarray(geared > 0))
         diameter = self.mesh.driver.diameter
         force = teeth.tangential_force(np.abs(state.effort), diameter)

@@ -12,6 +12,7 @@ from twin.solids.spec import SolidSpec, near, prism
 
 
 def solids(part: Slewing, state: State, layout: Layout) -> Solids:
+    """Yield the pinion and the ring gear."""
     half, ring = part.face_width / 2, part.mesh.driven
     yield pinion_body(part, state, layout)
     outline = toothed(flank(ring), part.teeth[1], into_gap(part.direction, ring.teeth))
@@ -28,6 +29,6 @@ def solids(part: Slewing, state: State, layout: Layout) -> Solids:
         f"{tooth_form(ring)}",
         part.material[1],
         made=True,
-        note="the bore is representative; its roller path and bolt holes are not drawn",
+        note="the bore is representative; the roller path and bolt holes are not drawn",
         colour=GOLD,
     )

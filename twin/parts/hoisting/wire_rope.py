@@ -32,7 +32,7 @@ _CALC = CalcSpec(
         **LIFT,
         "sheave_diameter": LoadInput(u.LENGTH, "sheave diameter at the rope's centre", 0.0),
         "drum_diameter": LoadInput(
-            u.LENGTH, "the same of the drum", 0.0, True, "25 rope diameters"
+            u.LENGTH, "drum diameter at the rope's centre", 0.0, True, "25 rope diameters"
         ),
     },
     hoist,
@@ -45,7 +45,7 @@ _CALC = CalcSpec(
 
 
 class _Sizes(SizeSeries["WireRope"]):
-    """Its sheaves and its drum are sized afresh for each diameter."""
+    """Standard rope diameters. The sheaves and the drum are sized afresh for each."""
 
     def __init__(self) -> None:
         self.initial = {"diameter": "6 mm"}
@@ -62,20 +62,29 @@ class _Sizes(SizeSeries["WireRope"]):
 
 
 class WireRope(RopeSpec, Part):
-    """From a drum, over its guide sheaves and through its blocks. Its own weight is left out."""
+    """A running wire rope, from a drum over its guide sheaves and through its blocks.
 
-    from_: Location = field("the id of its drum", key="from")
-    travel: Distance = field("how far the load moves in one lift")
-    falls: Count = field("parts of rope that carry the load", 1)
-    ends: Count = field("ends wound on the drum: 2 for a twin system", 1)
-    headroom: Distance = field("between the blocks at the top of the lift", "2 m", assumed=True)
-    sheave_efficiency: Efficiency = field(
-        "0.98 on rolling bearings, 0.96 on bushes", 0.98, assumed=True
+    The rope's own weight is ignored, with a warning where it is significant.
+    """
+
+    from_: Location = field("id of the drum", key="from")
+    travel: Distance = field("distance that the load moves in one lift")
+    falls: Count = field("number of falls that carry the load", 1)
+    ends: Count = field("number of rope ends wound on the drum: 2 for a twin system", 1)
+    headroom: Distance = field(
+        "distance between the blocks at the top of the lift", "2 m", assumed=True
     )
-    efficiency: Efficiency | None = field("of the whole reeving, in place of that", None)
-    mechanism_class: NamedClass = field("M1 to M8, of ISO 4301-1", "M5", assumed=True)
+    sheave_efficiency: Efficiency = field(
+        "efficiency of one sheave: 0.98 on rolling bearings, 0.96 on bushes", 0.98, assumed=True
+    )
+    efficiency: Efficiency | None = field(
+        "efficiency of the whole reeving. Default: from `sheave_efficiency`", None
+    )
+    mechanism_class: NamedClass = field(
+        "mechanism class of ISO 4301-1, M1 to M8", "M5", assumed=True
+    )
     safety_factor: Factor | None = field(
-        "least breaking force over pull; left out, the class's", None
+        "minimum ratio of breaking force to rope pull. Default: that of the mechanism class", None
     )
 
     consumable = True
@@ -97,6 +106,7 @@ class WireRope(RopeSpec, Part):
 
     @property
     def purchase(self) -> int:
+        """The reeving ratio: rope speed at the drum over the speed of the load."""
         return self.falls // self.ends
 
     def inlet(self) -> Location | None:
@@ -106,11 +116,12 @@ class WireRope(RopeSpec, Part):
         return 1 / self.purchase
 
     def sheaves(self, state: State, role: str) -> list[RopeBend]:
-        """Farthest from the drum first."""
+        """Return its sheaves of one role, the farthest from the drum first."""
         found = [part for part, _ in state.related(state.children, RopeBend) if part.role == role]
         return sorted(found, key=lambda sheave: -sheave.distance)
 
     def reeving_efficiency(self, state: State) -> float:
+        """Return the efficiency of the blocks and the guide sheaves together."""
         each, guides = min(self.sheave_efficiency, 1 - 1e-9), len(self.sheaves(state, "guide"))
         return self.efficiency or float(ropes.reeving_efficiency(each, self.purchase, guides))
 
@@ -118,15 +129,18 @@ class WireRope(RopeSpec, Part):
         return reflect_through_ratio(state, self.ratio(state), self.reeving_efficiency(state))
 
     @property
-    def least_safety(self) -> float:
+    def min_safety_factor(self) -> float:
+        """The required safety factor: the stated one, or else that of the mechanism class."""
         return self.safety_factor or self.mechanism_class.safety
 
     def allowed_load(self, state: State) -> float:
-        """On all its falls together, in hoisting."""
-        return self.strength() / self.least_safety * self.falls * self.reeving_efficiency(state)
+        """Return the allowable force on all its falls together, in hoisting."""
+        return (
+            self.strength() / self.min_safety_factor * self.falls * self.reeving_efficiency(state)
+        )
 
     def pull(self, state: State) -> Array:
-        """In the most loaded fall: the drum's in hoisting, and the dead end's in lowering."""
+        """Return the maximum rope pull: at the drum in hoisting, at the dead end in lowering."""
         load, efficiency = np.abs(state.effort_out), self.reeving_efficiency(state)
         dead_end = 1.0 if self.purchase == 1 else efficiency
         lowering = state.speed < 0
@@ -138,8 +152,8 @@ class WireRope(RopeSpec, Part):
         blocks, guides = self.sheaves(state, "block"), self.sheaves(state, "guide")
         stations = []
         if self.purchase > 1:
-            least = self.mechanism_class.sheave * self.diameter
-            size = min((sheave.diameter for sheave in blocks), default=least)
+            min_diameter = self.mechanism_class.sheave * self.diameter
+            size = min((sheave.diameter for sheave in blocks), default=min_diameter)
             if not blocks:
                 assessment.assumed["block sheaves"] = u.typed(size, u.LENGTH)
             reverses, gritty = any(s.reverse_bend for s in blocks), any(s.gritty for s in blocks)
@@ -168,35 +182,38 @@ class WireRope(RopeSpec, Part):
         assessment.add_result("reverse_bends", sum(bend.count for bend in worst if bend.reverse))
         assessment.set_main_load("Rope pull", pull, u.FORCE, state.moving)
         assessment.overload("it breaks", safety < 1)
-        least = self.least_safety
+        min_safety = self.min_safety_factor
         assessment.at_least(
-            "safety factor", safety, least, u.NUMBER, "Use a thicker rope or more falls."
+            "safety factor", safety, min_safety, u.NUMBER, "Use a thicker rope or more falls."
         )
-        hanging = self.mass_per_length * (self.travel + self.headroom) * u.g
-        if hanging > 0.05 * strength / least:
-            assessment.warn("Its own weight matters at this depth: add it to the mass of the load.")
-
-        if not _is_held(state):
+        own_weight = self.mass_per_length * (self.travel + self.headroom) * u.g
+        if own_weight > 0.05 * strength / min_safety:
             assessment.warn(
-                "Nothing holds it when the drive stops: add a brake, if the motor has none."
+                "The rope's own weight is significant at this depth. "
+                "Add it to the mass of the load."
+            )
+
+        if not _has_holding_device(state):
+            assessment.warn(
+                "Nothing holds the load when the drive stops: add a brake if the motor has none."
             )
 
         speed, lubricated = np.abs(state.speed_out), state["lubricated"]
-        for grab, held in state.related(state.machine.states, Grab):
+        for grab, grab_state in state.related(state.machine.states, Grab):
             if state.name in (grab.holding_rope, grab.closing_rope) and not pull.any():
                 # Each rope takes the whole weight at some point of every cycle.
                 assessment.at_most(
                     "the whole grab",
-                    grab.hanging_mass(held) * u.g,
+                    grab.hanging_mass(grab_state) * u.g,
                     self.allowed_load(state),
                     u.FORCE,
                     "Use a thicker rope or more falls.",
                 )
             if grab.closing_rope == state.name:
-                closing = grab.jaws_move(held)
-                self._in_grab(state, assessment, grab, pull, speed * closing)
+                closing = grab.jaws_move(grab_state)
+                self._assess_in_grab(state, assessment, grab, pull, speed * closing)
                 speed = speed * ~closing  # another stretch lies on the hoist sheaves then
-        self.bend(
+        self.assess_bending(
             assessment,
             "",
             stretches,
@@ -208,7 +225,7 @@ class WireRope(RopeSpec, Part):
         if self.method is None:
             assessment.assumed["method"] = "feyrer" if self.by_feyrer else "rudenko"
 
-    def _in_grab(
+    def _assess_in_grab(
         self, state: State, assessment: Assessment, grab: Grab, pull: Array, speed: Array
     ) -> None:
         sheaves = self.sheaves(state, "grab")
@@ -221,7 +238,7 @@ class WireRope(RopeSpec, Part):
         stations = [Station(size, k, gritty=gritty) for k in range(1, grab.closing_falls)]
         stretches = reeving.stretches(stations, 1.5 * size, grab.closing_stroke)
         length = grab.closing_falls * grab.closing_stroke
-        self.bend(
+        self.assess_bending(
             assessment, " in the grab", stretches, length, pull, speed / length, state["lubricated"]
         )
 
@@ -236,13 +253,13 @@ class WireRope(RopeSpec, Part):
         stated = self.mechanism_class.name
         assessment.warn(
             f"This duty amounts to {'more than M8' if number > 8 else f'M{number}'} of ISO 4301 "
-            f"over the horizon, and the rope is sized for {stated}.",
+            f"over the horizon, but the rope is sized for {stated}.",
             f"M{number}" > stated,
         )
 
 
-def _is_held(state: State) -> bool:
-    """By a brake or a ratchet on any shaft between it and its source."""
+def _has_holding_device(state: State) -> bool:
+    """Return True if a brake or a ratchet is on any shaft between a part and its source."""
     if any(state.other(name).part.solve_order for name in state.children):
         return True
-    return state.parent is not None and _is_held(state.other(state.parent))
+    return state.parent is not None and _has_holding_device(state.other(state.parent))

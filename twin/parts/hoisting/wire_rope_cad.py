@@ -13,6 +13,7 @@ from twin.solids.spec import bars
 
 
 def solids(part: WireRope, state: State, layout: Layout) -> Solids:
+    """Yield the straight runs of the rope, as one body."""
     run = rigging.run_of(state, layout)
     across = 1j * run.drop * run.radius
     aim = run.head - complex(*run.leaves[:2])
@@ -34,7 +35,7 @@ def solids(part: WireRope, state: State, layout: Layout) -> Solids:
         f"wire rope Ø{size(part.diameter)} {part.construction.name}, "
         f"{part.grade / 1e6:.0f} MPa, about {math.ceil(length)} m",
         Stock("steel wire"),
-        note="only its straight runs are drawn; measure the length before you order",
+        note="only the straight runs are drawn; measure the length before ordering",
         colour=RUBBER,
         touches=tuple(state.machine.states),
     )

@@ -28,16 +28,18 @@ from twin.reliability.distribution import ISO_281_DISTRIBUTION
 from twin.schema import Efficiency, Factor, Measure, field
 from twin.units import Array
 
-UNCONFIRMED = "Its catalogue ratings were not confirmed against the maker's: check them."
+UNCONFIRMED = "The catalogue's load ratings are unconfirmed. Check them against the maker's data."
 
 
 @formula("Load on the working flank", "F_1", u.FORCE, "ISO 3408-5")
 def preloaded_flank(F_pr: s.Force, F: s.Force) -> s.Result:
+    """Return the load on the working flank, under the preload `F_pr` and the axial load `F`."""
     return np.where(2**1.5 * F_pr > F, F_pr * (1 + F / (2**1.5 * F_pr)) ** 1.5, F)
 
 
-@formula("Drag of the preload", "T_p", u.TORQUE, "THK")
+@formula("Preload drag torque", "T_p", u.TORQUE, "THK")
 def preload_torque(F_pr: s.Force, lead: s.Length, d: s.Length) -> s.Result:
+    """Return the friction torque that the preload causes in a screw of diameter `d`."""
     return 0.05 * np.sqrt(np.pi * d / lead) * F_pr * lead / (2 * np.pi)
 
 
@@ -69,14 +71,25 @@ class _Sizes(ThreadSizes["BallScrew"]):
 
 
 class BallScrew(ScrewRatings, Screw):
-    """Each flank has its own life. The shorter is rated, and either ends a simulated one."""
+    """A ball screw and its nut.
 
-    designation: NamedScrew | None = field('diameter x lead, such as "40x10"', None)
+    The nut moves towards larger `at` when the source runs forward. Each flank of the thread has its
+    own fatigue life: the shorter one is the rated life, and in a simulation the screw fails when
+    either flank does.
+    """
+
+    designation: NamedScrew | None = field(
+        'catalogue size as diameter x lead, such as "40x10"', None
+    )
     preload: Annotated[float, Measure(u.FORCE, 0)] = field("preload of the nut", 0)
-    efficiency: Efficiency = field("power out over power in", 0.9, assumed=True)
-    load_factor: Factor = field("fw, for shock and vibration", 1.0, varies=True, assumed=True)
-    static_safety: Factor = field("least C0 over load", 2.0, assumed=True)
-    dn_limit: Factor = field("greatest diameter in mm times rpm", 70000, assumed=True)
+    efficiency: Efficiency = field("output power over input power", 0.9, assumed=True)
+    load_factor: Factor = field(
+        "load factor fw, for shock and vibration", 1.0, varies=True, assumed=True
+    )
+    static_safety: Factor = field("minimum ratio of C0 to the load", 2.0, assumed=True)
+    dn_limit: Factor = field(
+        "maximum dn value: diameter in mm times speed in rpm", 70000, assumed=True
+    )
 
     catalogues = (BALL_SCREWS,)
     sizes = _Sizes()
@@ -84,6 +97,7 @@ class BallScrew(ScrewRatings, Screw):
 
     @cached_property
     def ratings(self) -> ScrewRatings:
+        """Its dimensions and load ratings: the stated ones, or else the catalogue's."""
         return self.over(self.designation, ScrewRatings)
 
     @model_validator(mode="after")
@@ -98,8 +112,8 @@ class BallScrew(ScrewRatings, Screw):
 
     def thread(self) -> tuple[float | None, float, float | None]:
         data, lead = self.ratings, self.ratings.lead or 0.0
-        usual = data.diameter and data.diameter - min(lead / 2, data.diameter / 6)
-        return data.diameter, lead, data.root_diameter or usual
+        typical_root = data.diameter and data.diameter - min(lead / 2, data.diameter / 6)
+        return data.diameter, lead, data.root_diameter or typical_root
 
     def input_effort(self, state: State) -> Array:
         diameter, lead, _ = self.thread()
@@ -133,8 +147,8 @@ class BallScrew(ScrewRatings, Screw):
                 source="after ISO 3408-5",
                 validity="loads up to half of C",
                 distribution=ISO_281_DISTRIBUTION,
-                remedy="Life varies with about the cube of rating over load, so choose a larger "
-                "size.",
+                remedy="Life varies with about the cube of load rating over load, so choose a "
+                "larger size.",
                 is_fatigue=True,
                 symbol="L",
             )

@@ -12,6 +12,7 @@ from twin.core.kinematics import check_speed
 from twin.core.loads import ShaftLoad
 from twin.core.location import Location
 from twin.core.part import Part, State
+from twin.core.rotating_beam import RotatingBeam
 from twin.core.solids import solids_beside
 from twin.errors import InputError
 from twin.methods import formula_types as s
@@ -31,14 +32,15 @@ from twin.schema import (
 from twin.units import Array, Real, g
 
 
-@formula("Force on the screw, as a lever", "F_s", u.FORCE)
+@formula("Force on the screw, with the carriage as a lever", "F_s", u.FORCE)
 def lever_force(F: s.Force, reach: s.Length, a: s.Length) -> s.Result:
+    """Return the force on a screw at `a` from the pivot, with `F` acting `reach` beyond it."""
     return F * (reach + a) / a
 
 
 @dataclass(frozen=True)
 class GuideLoad:
-    """On the guide as a whole. A positive pitch presses on its forward end."""
+    """The forces and moments on a whole guide. A positive pitch presses on its forward end."""
 
     pressing: Array
     pitch: Array
@@ -48,29 +50,40 @@ class GuideLoad:
 
 
 class Carriage(Part):
-    """Offsets: along the travel and across it from the guide's middle, and above the drive's line.
+    """A table or crosshead, moved by a screw or a rack and carried by a guide.
 
-    "above" points away from the guide. With load_path = "guide" the drive takes the force and the
-    guide the moment. "lever" pivots the carriage on the guide, which a rolling guide cannot do.
+    Offsets "along" and "across" the travel are measured from the middle of the guide. Offsets
+    "above" are measured from the drive's line of action, away from the guide.
+
+    With `load_path = "guide"`, the drive takes the working force and the guide takes its moment.
+    With `"lever"`, the carriage pivots on the guide, which a rolling guide cannot support.
     """
 
-    on: Location = field("the id of the screw or rack that moves it")
-    mass: Mass = field("with what it carries", varies=True)
-    centre: tuple[Offset, Offset, Offset] = field("[along, across, above] of its mass", [0, 0, 0])
+    on: Location = field("id of the screw or rack that moves it")
+    mass: Mass = field("mass of the carriage and what it carries", varies=True)
+    centre: tuple[Offset, Offset, Offset] = field(
+        "[along, across, above] of the centre of mass", [0, 0, 0]
+    )
     orientation: Choice[Literal["horizontal", "vertical"]] | None = field(
-        "left out, that of its screw", None
+        "direction of travel. Default: the orientation of the screw's shaft", None
     )
-    reach: Offset = field("how far above the drive's line the working force acts", 0)
-    guide_offset: Length | None = field("how far below that line the guide lies", None)
-    direction: Direction = field("of above, as seen from the screw", "90 deg")
-    load_path: Choice[Literal["guide", "lever"]] = field("what takes the moment", "guide")
-    acceleration: Acceleration = field("forwards", 0, varies=True)
+    reach: Offset = field("distance of the working force above the drive's line", 0)
+    guide_offset: Length | None = field("distance of the guide below the drive's line", None)
+    direction: Direction = field('direction of "above", as seen from the screw', "90 deg")
+    load_path: Choice[Literal["guide", "lever"]] = field(
+        "how the moment of the working force is carried", "guide"
+    )
+    acceleration: Acceleration = field("acceleration, positive forwards", 0, varies=True)
     speed: Annotated[float, any_sign(u.VELOCITY)] | None = field(
-        "forwards; left out, the drive's", None, varies=True
+        "speed, positive forwards. Default: the speed that the drive gives", None, varies=True
     )
-    friction: Share = field("of the guide, on the weight that it bears", 0.003, assumed=True)
-    drag: Annotated[float, Measure(u.FORCE, 0)] = field("of its seals", 0)
-    stroke: Length | None = field("travel, for the solids", None)
+    friction: Share = field(
+        "coefficient of friction of the guide, applied to the weight that it carries",
+        0.003,
+        assumed=True,
+    )
+    drag: Annotated[float, Measure(u.FORCE, 0)] = field("drag force of the seals", 0)
+    stroke: Length | None = field("length of travel, for the solids", None)
 
     input_motion = "linear"
     output_motion = "linear"
@@ -79,29 +92,28 @@ class Carriage(Part):
     @model_validator(mode="after")
     def _has_a_pivot(self) -> Self:
         if self.load_path == "lever" and self.guide_offset is None:
-            raise InputError("missing. A lever needs it.", ("guide_offset",))
+            raise InputError('missing. Add it, because load_path is "lever".', ("guide_offset",))
         return self
 
     def is_vertical(self, state: State) -> bool:
+        """Return True if it travels vertically."""
         shaft = state.other(state.other(self.on.part).parent or self.on.part).part
-        return (
-            self.orientation == "vertical"
-            if self.orientation
-            else getattr(shaft, "vertical", False)
-        )
+        if self.orientation:
+            return self.orientation == "vertical"
+        return isinstance(shaft, RotatingBeam) and shaft.vertical
 
     def wanted_speed(self, state: State) -> Real:
         return state["speed"]
 
-    def _own(self, state: State) -> tuple[Array, Array]:
-        """What its mass asks for along the travel, and what it presses on the guide with."""
+    def _mass_forces(self, state: State) -> tuple[Array, Array]:
+        """Return the forces due to its mass: along the travel, and pressing on the guide."""
         vertical = self.is_vertical(state)
         return state["mass"] * (state["acceleration"] + g * vertical), state["mass"] * g * (
             not vertical
         )
 
     def input_effort(self, state: State) -> Array:
-        along, pressing = self._own(state)
+        along, pressing = self._mass_forces(state)
         work = state.effort_out
         if self.load_path == "lever":
             work = lever_force(work, self.reach, self.guide_offset or 0.0)
@@ -119,7 +131,8 @@ class Carriage(Part):
         return [ShaftLoad(nut, couple=state.effort_out * self.reach * np.exp(1j * self.direction))]
 
     def guide_load(self, state: State) -> GuideLoad:
-        (along, pressing), (x, y, z) = self._own(state), self.centre
+        """Return the forces and moments that it puts on its guide."""
+        (along, pressing), (x, y, z) = self._mass_forces(state), self.centre
         lever = self.load_path == "lever"
         return GuideLoad(
             pressing,
@@ -136,6 +149,9 @@ class Carriage(Part):
         check_speed(assessment, state.speed, state["speed"], u.VELOCITY)
         guides = [name for name in state.children if state.other(name).part.type == "linear_guide"]
         if len(guides) > 1:
-            raise InputError("it has two guides. Describe both rails in one, with rails = 2.")
+            raise InputError(
+                "the carriage has more than one guide. "
+                "Describe both rails in one guide, with rails = 2."
+            )
         if not guides:
             assessment.skip("its guide", "a linear_guide")

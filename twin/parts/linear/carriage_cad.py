@@ -18,21 +18,23 @@ from twin.units import Array, mm
 
 
 def carriage_frame(part: Carriage, state: State, layout: Layout) -> Array:
+    """Return the frame of a carriage in the assembly."""
     return layout.frame(state.name) @ moved(turn=part.direction - math.pi / 2)
 
 
 def plate_depth(part: Carriage, state: State) -> float:
-    """How far below the drive's line its plate ends, and the blocks begin."""
+    """Return the distance from the drive's line down to the face on which the blocks sit."""
     return max(part.guide_offset or 0.0, 0.7 * nut_size(state.other(part.on.part))[0] + 14 * mm)
 
 
 def block_size(guide: LinearGuide) -> tuple[float, float]:
-    """Rail width and block length; from the rating where they are not given."""
+    """Return the rail width and block length, estimated from the rating if not given."""
     rail = guide.ratings.rail_width or 0.15 * mm * math.sqrt(guide.ratings.C or 0.0)
     return rail, guide.ratings.block_length or 3.6 * rail
 
 
 def solids(part: Carriage, state: State, layout: Layout) -> Solids:
+    """Yield the envelope of the carriage."""
     diameter, length = nut_size(state.other(part.on.part))
     back, wide, long = plate_depth(part, state), 0.75 * diameter, length / 2
     arm = prism(
@@ -52,6 +54,6 @@ def solids(part: Carriage, state: State, layout: Layout) -> Solids:
         (carriage_frame(part, state, layout),),
         "carriage",
         made=True,
-        note="an envelope",
+        note="envelope only",
         colour=GOLD,
     )

@@ -9,14 +9,20 @@ from twin.schema import Force, Length, Table, Torque, field
 
 
 class ScrewRatings(Table):
+    """The dimensions and load ratings of a ball screw."""
+
     diameter: Length | None = field("nominal diameter", None)
-    lead: Length | None = field("travel in one turn", None)
-    root_diameter: Length | None = field("left out, the diameter less half the lead", None)
+    lead: Length | None = field("lead: travel in one revolution", None)
+    root_diameter: Length | None = field(
+        "root diameter of the thread. Default: the diameter less half the lead", None
+    )
     C: Force | None = field("basic dynamic load rating", None)
     C0: Force | None = field("basic static load rating", None)
 
 
 class GuideRatings(Table):
+    """The load ratings and dimensions of one block of a linear guide."""
+
     C: Force | None = field("basic dynamic load rating of one block", None)
     C0: Force | None = field("basic static load rating of one block", None)
     pitch_rating: Torque | None = field("static moment rating in pitch, and in yaw", None)
@@ -26,11 +32,15 @@ class GuideRatings(Table):
 
 
 class ScrewRow(Row, ScrewRatings):
-    confirmed: bool = field("its ratings were seen in a source", False)
+    """A ball screw in the catalogue."""
+
+    confirmed: bool = field("whether the ratings were confirmed in a source", False)
 
 
 class GuideRow(Row, GuideRatings):
-    confirmed: bool = field("its ratings were seen in a source", False)
+    """A guide block in the catalogue."""
+
+    confirmed: bool = field("whether the ratings were confirmed in a source", False)
 
 
 BALL_SCREWS = Catalogue(data_file(__file__, "ball_screws"), "ball screw", ScrewRow)

@@ -30,10 +30,11 @@ _FLANK = math.radians(15)
 _CLEARANCES = ((1.75, 0.15), (5.5, 0.25), (13, 0.5), (math.inf, 1.0))  # below each pitch, in mm
 
 
-@formula("Torque to push the load", "T", u.TORQUE, "Shigley, chapter 8")
+@formula("Torque to move the load", "T", u.TORQUE, "Shigley, chapter 8")
 def screw_torque(
     F: s.Force, d_2: s.Length, lead: s.Length, mu: s.Number, alpha: s.Angle
 ) -> s.Result:
+    """Return the torque on a thread of pitch diameter `d_2` and flank half-angle `alpha`."""
     return (
         F
         * d_2
@@ -45,6 +46,7 @@ def screw_torque(
 
 @formula("Pressure on the flanks", "p", u.STRESS)
 def flank_pressure(F: s.Force, d_2: s.Length, L: s.Length) -> s.Result:
+    """Return the mean pressure on the flanks of a nut of length `L`."""
     return 2 * F / (np.pi * d_2 * L)
 
 
@@ -68,18 +70,28 @@ class _Sizes(ThreadSizes["LeadScrew"]):
 
 
 class LeadScrew(Screw):
-    """The thread of ISO 2904."""
+    """A lead screw with the trapezoidal thread of ISO 2904, in a plain nut.
+
+    The nut moves towards larger `at` when the source runs forward. The life is that of the nut,
+    which is a wear part.
+    """
 
     diameter: Length = field("outside diameter")
-    pitch: Length = field("pitch")
-    starts: Count = field("threads", 1)
-    nut_length: Length | None = field("left out, 1.5 diameters", None)
+    pitch: Length = field("pitch of the thread")
+    starts: Count = field("number of thread starts", 1)
+    nut_length: Length | None = field("length of the nut. Default: 1.5 diameters", None)
     nut_material: NamedBushing = field("material of the nut", "cast bronze", assumed=True)
-    friction: Efficiency = field("on the flanks", 0.12, assumed=True)
-    pressure_limit: Stress = field("on the flanks, in motion", "10 MPa", assumed=True)
-    wear_factor: Factor = field("wear against clean running", 1, varies=True, assumed=True)
-    weibull_shape: Factor = field("scatter of the nut's life", 3.0, assumed=True)
-    must_lock: bool = field("it has to hold its load without a brake", False)
+    friction: Efficiency = field("coefficient of friction on the flanks", 0.12, assumed=True)
+    pressure_limit: Stress = field(
+        "allowable pressure on the flanks, in motion", "10 MPa", assumed=True
+    )
+    wear_factor: Factor = field(
+        "wear rate over that in clean conditions", 1, varies=True, assumed=True
+    )
+    weibull_shape: Factor = field("Weibull shape of the nut's life", 3.0, assumed=True)
+    must_lock: bool = field(
+        "whether it must be self-locking, to hold its load without a brake", False
+    )
 
     consumable = True
     catalogues = (BUSHINGS,)
@@ -93,11 +105,14 @@ class LeadScrew(Screw):
         return self
 
     def thread(self) -> tuple[float, float, float]:
-        clearance = next(gap for most, gap in _CLEARANCES if self.pitch < most * u.mm) * u.mm
+        clearance = (
+            next(gap for max_pitch, gap in _CLEARANCES if self.pitch < max_pitch * u.mm) * u.mm
+        )
         return self.diameter, self.starts * self.pitch, self.diameter - self.pitch - 2 * clearance
 
     @property
     def mean_diameter(self) -> float:
+        """The pitch diameter of the thread."""
         return self.diameter - self.pitch / 2
 
     def input_effort(self, state: State) -> Array:
@@ -118,7 +133,7 @@ class LeadScrew(Screw):
             "nut_length", self.nut_length, 1.5 * self.diameter, u.LENGTH
         )
         pressure, helix = flank_pressure(force, mean, length), math.atan(lead / (math.pi * mean))
-        rubbing, friction = (
+        sliding_speed, friction = (
             np.abs(state.speed) * mean / 2 / math.cos(helix),
             math.atan(self.friction / math.cos(_FLANK)),
         )
@@ -128,15 +143,15 @@ class LeadScrew(Screw):
         assessment.add_result("efficiency", math.tan(helix) / math.tan(helix + friction), u.SHARE)
         assessment.add_result("pressure", pressure, u.STRESS)
         assessment.set_main_load("Axial load", force, u.FORCE, state.moving)
-        longer, pv = "Use a longer nut or a larger screw.", pressure * rubbing
+        remedy, pv = "Use a longer nut or a larger screw.", pressure * sliding_speed
         assessment.at_most(
             "flank pressure",
             pressure,
             min(self.pressure_limit, self.nut_material.pressure_limit),
             u.STRESS,
-            longer,
+            remedy,
         )
-        assessment.at_most("pv", pv, self.nut_material.pv_limit, u.PV, longer)
+        assessment.at_most("pv", pv, self.nut_material.pv_limit, u.PV, remedy)
         assessment.at_most(
             "self-locking",
             helix,
@@ -147,12 +162,12 @@ class LeadScrew(Screw):
         )
         self.check_slenderness(state, assessment)
         if state.other(self.on.part).bending is None:
-            assessment.skip("strength of its core", "a shaft to be on")
+            assessment.skip("strength of its core", "a shaft under the thread")
         mode = FailureMode(
             "nut wear",
-            method="until a quarter of the thread's thickness is gone; taken as a 90 % life",
+            method="time to wear away a quarter of the thread's thickness, taken as the B10 life",
             source="Archard",
-            validity="up to the material's pv",
+            validity="pv up to the limit of the nut's material",
             distribution=LifeDistribution(self.weibull_shape),
             remedy="A longer nut, a larger screw or better lubrication slows the wear.",
         )

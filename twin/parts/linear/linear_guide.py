@@ -34,18 +34,20 @@ from twin.units import Array
 OneOrTwo = Annotated[Whole, Field(ge=1, le=2)]
 
 
-@formula("Load that stands for a moment", "P_M", u.FORCE, "IKO and THK")
+@formula("Equivalent load of a moment", "P_M", u.FORCE, "IKO and THK")
 def moment_as_load(C_0: s.Force, M: s.Torque, M_0: s.Torque) -> s.Result:
+    """Return the load equivalent to the moment `M`, on a block with the moment rating `M_0`."""
     return C_0 * M / M_0
 
 
-@formula("Travel that 90 % reach", "L", u.TRAVEL, "THK")
+@formula("Basic rating life L10, as travel", "L", u.TRAVEL, "THK")
 def guide_life(L_0: s.Distance, C: s.Force, f_w: s.Number, P: s.Force, p: s.Number) -> s.Result:
+    """Return the L10 life as a distance, where `C` is rated for the travel `L_0`."""
     return L_0 * (C / (f_w * P)) ** p
 
 
 def _under_a_carriage(element: Element, inputs: Inputs) -> Parts:
-    """A pure moment is a slight weight on the longest arm that a carriage can have."""
+    """Return a carriage on the guide. A pure moment is a small weight on the longest arm."""
     pitch, roll = inputs["pitch_moment"], inputs["roll_moment"]
     force = max(inputs["radial"], 1e-3, pitch / 1e4, roll / 1e4)
     centre = (pitch / force, roll / force, 0.0)
@@ -64,7 +66,7 @@ _CALC = CalcSpec(
         "radial": LoadInput(u.FORCE, "force on the guide", 0.0, optional=True),
         "pitch_moment": LoadInput(u.TORQUE, "pitching moment", 0.0, optional=True),
         "roll_moment": LoadInput(u.TORQUE, "rolling moment", 0.0, optional=True),
-        "speed": LoadInput(u.VELOCITY, "speed", 0.1),
+        "speed": LoadInput(u.VELOCITY, "travel speed", 0.1),
     },
     _under_a_carriage,
     needs={(): ("equivalent_load", "life_travel", "static_safety", "static safety")},
@@ -85,20 +87,25 @@ class _Sizes(SizeSeries["LinearGuide"]):
 
 
 class LinearGuide(GuideRatings, Part):
-    """Blocks rated alike in all four directions. Each has its own life."""
+    """A linear guide: one or two rails, each with one or two rolling blocks.
 
-    on: Location = field("the id of its carriage")
-    designation: NamedGuide | None = field('such as "HGH25CA"', None)
-    kind: Choice[Literal["ball", "roller"]] = field("its rolling elements", "ball")
+    A block has the same load rating in all four directions. Each block has its own life.
+    """
+
+    on: Location = field("id of the carriage")
+    designation: NamedGuide | None = field('catalogue name of the block, such as "HGH25CA"', None)
+    kind: Choice[Literal["ball", "roller"]] = field("type of rolling element", "ball")
     rating_distance: Annotated[float, Measure(u.TRAVEL)] | None = field(
-        "the travel that C is rated for; left out, 50 km for balls and 100 km for rollers", None
+        "travel for which C is rated. Default: 50 km for balls, 100 km for rollers", None
     )
-    rails: OneOrTwo = field("rails", 1)
-    blocks: OneOrTwo = field("blocks on each rail", 1)
-    block_spacing: Length | None = field("between two blocks on a rail", None)
-    rail_spacing: Length | None = field("between two rails", None)
-    load_factor: Factor = field("fw, for shock and vibration", 1.0, varies=True, assumed=True)
-    static_safety: Factor = field("least C0 over load", 2.0, assumed=True)
+    rails: OneOrTwo = field("number of rails", 1)
+    blocks: OneOrTwo = field("number of blocks on each rail", 1)
+    block_spacing: Length | None = field("distance between the two blocks on a rail", None)
+    rail_spacing: Length | None = field("distance between the two rails", None)
+    load_factor: Factor = field(
+        "load factor fw, for shock and vibration", 1.0, varies=True, assumed=True
+    )
+    static_safety: Factor = field("minimum ratio of C0 to the load", 2.0, assumed=True)
 
     input_motion = "linear"
     allowed_parents = ("carriage",)
@@ -109,6 +116,7 @@ class LinearGuide(GuideRatings, Part):
 
     @cached_property
     def ratings(self) -> GuideRatings:
+        """The ratings of one block: the stated ones, or else the catalogue's."""
         return self.over(self.designation, GuideRatings)
 
     @model_validator(mode="after")
@@ -119,11 +127,13 @@ class LinearGuide(GuideRatings, Part):
             )
         for count, key in ((self.blocks, "block_spacing"), (self.rails, "rail_spacing")):
             if count == 2 and getattr(self, key) is None:
-                raise InputError("missing. Two need the distance between them.", (key,))
+                raise InputError(
+                    "missing. Two blocks or two rails need the distance between them.", (key,)
+                )
         return self
 
     def positions(self) -> list[tuple[int, int]]:
-        """Each block's side along the rail and across it."""
+        """Return each block's side along the rail and across it, as -1, 0 or 1."""
         along, across = ((-1, 1) if count == 2 else (0,) for count in (self.blocks, self.rails))
         return list(product(along, across))
 
@@ -132,7 +142,9 @@ class LinearGuide(GuideRatings, Part):
         if np.abs(moment).max() < 1e-9:
             return np.zeros(moment.size)
         if rating is None:
-            raise InputError("missing. Each block carries a moment here.", (key,))
+            raise InputError(
+                "missing. Add it, because each block carries a moment in this layout.", (key,)
+            )
         return np.asarray(moment_as_load(self.ratings.C0 or 0.0, np.abs(moment) / sharing, rating))
 
     def _block_loads(self, load: GuideLoad) -> list[Array]:
@@ -159,10 +171,14 @@ class LinearGuide(GuideRatings, Part):
         ]
 
     def assess(self, state: State, assessment: Assessment) -> None:
-        carriage, moved = state.require(state.parent, Carriage)
-        load, rating, ball = carriage.guide_load(moved), self.ratings.C or 0.0, self.kind == "ball"
+        carriage, carriage_state = state.require(state.parent, Carriage)
+        load, rating, ball = (
+            carriage.guide_load(carriage_state),
+            self.ratings.C or 0.0,
+            self.kind == "ball",
+        )
         loads = self._block_loads(load)
-        worst = record_value("Load on the worst block", "P", np.max(loads, axis=0), u.FORCE)
+        worst = record_value("Load on the most loaded block", "P", np.max(loads, axis=0), u.FORCE)
         basis = assessment.value_or_default(
             "rating_distance", self.rating_distance, 50e3 if ball else 100e3, u.TRAVEL
         )
@@ -172,7 +188,7 @@ class LinearGuide(GuideRatings, Part):
         assessment.add_result("equivalent_load", worst, u.FORCE)
         assessment.add_result("static_safety", safety)
         assessment.add_result("life_travel", np.where(worst > 1e-6, travel, np.inf), u.TRAVEL)
-        assessment.set_main_load("Load on the worst block", worst, u.FORCE, state.moving)
+        assessment.set_main_load("Load on the most loaded block", worst, u.FORCE, state.moving)
         assessment.warn(
             UNCONFIRMED, bool(self.designation and not self.designation.confirmed and not self.C)
         )
@@ -189,7 +205,8 @@ class LinearGuide(GuideRatings, Part):
             np.abs(load.along),
             0.0,
             u.FORCE,
-            'No size of guide can be a pivot, as it runs freely: use load_path = "guide".',
+            "A rolling guide runs freely along its rail, so no size can act as a pivot. "
+            'Use load_path = "guide".',
             carriage.load_path == "lever",
         )
         for number, block in enumerate(loads, 1):
@@ -200,8 +217,8 @@ class LinearGuide(GuideRatings, Part):
                 source="THK's method",
                 validity="loads up to half of C",
                 distribution=ISO_281_DISTRIBUTION,
-                remedy="Life varies with about the cube of rating over load, so choose a larger "
-                "size.",
+                remedy="Life varies with about the cube of load rating over load, so choose a "
+                "larger size.",
                 is_fatigue=True,
                 symbol="L",
             )
@@ -212,5 +229,5 @@ class LinearGuide(GuideRatings, Part):
             )
 
     def work_loads(self, state: State) -> list[Array]:
-        """It bears the weight of the carriage, whether that is driven or not."""
+        """Return a constant load, as it carries the carriage's weight even when undriven."""
         return [np.ones(state.machine.size)]

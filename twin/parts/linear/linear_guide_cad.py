@@ -17,10 +17,12 @@ from twin.solids.transforms import moved
 
 
 def solids(part: LinearGuide, state: State, layout: Layout) -> Solids:
-    moving, held = state.require(state.parent, Carriage)
+    """Yield the rails and the blocks."""
+    carriage, carriage_state = state.require(state.parent, Carriage)
     (w, block), frame = (
         block_size(part),
-        carriage_frame(moving, held, layout) @ moved(-1j * plate_depth(moving, held)),
+        carriage_frame(carriage, carriage_state, layout)
+        @ moved(-1j * plate_depth(carriage, carriage_state)),
     )
     along, across = (part.block_spacing or 0) / 2, (part.rail_spacing or 0) / 2
     foot, head, waist = -1.45 * w, -0.6 * w, 0.36 * w
@@ -32,7 +34,7 @@ def solids(part: LinearGuide, state: State, layout: Layout) -> Solids:
         (w / 2, -0.8 * w),
         (w / 2, head),
     ]
-    half = along * (part.blocks - 1) + block / 2 + (moving.stroke or 2 * block) / 2
+    half = along * (part.blocks - 1) + block / 2 + (carriage.stroke or 2 * block) / 2
     rail = prism([*side, *((-x, y) for x, y in reversed(side))], -half, half)
     name = part.designation.name if part.designation else "guide"
     rails = sorted({y for _, y in part.positions()})

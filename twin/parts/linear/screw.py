@@ -30,23 +30,30 @@ _ENDS = {
 Ends = Choice[Literal["fixed_free", "supported_supported", "fixed_supported", "fixed_fixed"]]
 
 
-@formula("Allowed thrust, half of Euler's", "F_b", u.FORCE, "THK")
+@formula("Allowable axial load, half of Euler's buckling load", "F_b", u.FORCE, "THK")
 def buckling_load(N: s.Number, E: s.Stress, d_r: s.Length, L: s.Length) -> s.Result:
+    """Return the allowable axial load, for the end factor `N` and the root diameter `d_r`."""
     return 0.5 * N * np.pi**2 * E * (np.pi * d_r**4 / 64) / L**2
 
 
-@formula("Allowed speed, 0.8 of the critical", "n_c", u.SPEED, "THK")
+@formula("Allowable speed, 80 % of the critical speed", "n_c", u.SPEED, "THK")
 def whirling_speed(
     k: s.Number, E: s.Stress, rho: s.Density, d_r: s.Length, L: s.Length
 ) -> s.Result:
+    """Return the allowable speed, where `k` is the first root of the frequency equation."""
     return 0.8 * k**2 / L**2 * d_r / 4 * np.sqrt(E / rho)
 
 
 class Screw(Threaded):
-    """The thread on a shaft, and its nut. The source running forward moves it to larger `at`."""
+    """A thread on a shaft, and its nut, which a forward source moves towards larger `at`."""
 
-    span: Length | None = field("unsupported length; left out, by the shaft's bearings", None)
-    ends: Ends = field("how that length is held; if overhung, fixed_free", "supported_supported")
+    span: Length | None = field(
+        "unsupported length of the screw. Default: from the shaft's bearings", None
+    )
+    ends: Ends = field(
+        "end conditions of the span; an overhung screw defaults to fixed_free",
+        "supported_supported",
+    )
 
     output_motion = "linear"
     solids = solids_beside(__name__)
@@ -58,7 +65,7 @@ class Screw(Threaded):
         return [ShaftLoad(self.on, axial=-state.effort_out)]
 
     def spin_up(self, state: State) -> Real:
-        """The torque that accelerates the shaft itself, often far more than the load takes."""
+        """Return the torque that accelerates the shaft itself, often far above the load's."""
         shaft = state.other(self.on.part).part
         carriages = state.related(state.children, Carriage)
         if not carriages or not isinstance(shaft, RotatingBeam):
@@ -67,7 +74,7 @@ class Screw(Threaded):
         return shaft.material.density * moment * carriages[0][1]["acceleration"] / self.ratio(state)
 
     def _unsupported(self, state: State) -> tuple[float | None, str]:
-        """Between the outer bearings, or from the last of them to the end if the nut is beyond."""
+        """Return the span and its end conditions: between the outer bearings, or overhung."""
         shaft = state.other(self.on.part)
         if shaft.bending is None:
             return None, self.ends
@@ -77,9 +84,10 @@ class Screw(Threaded):
         return first if self.on.x < first else float(shaft.bending.x[-1]) - last, "fixed_free"
 
     def check_slenderness(self, state: State, assessment: Assessment) -> None:
+        """Check the screw for buckling and critical speed."""
         bending, root = state.other(self.on.part).bending, self.thread()[2]
-        usual, ends = self._unsupported(state)
-        span, ends = self.span or usual, self.given("ends") or ends
+        default_span, ends = self._unsupported(state)
+        span, ends = self.span or default_span, self.given("ends") or ends
         if not span or not root:
             assessment.skip("buckling and critical speed", "diameter" if span else "span")
             return
@@ -104,13 +112,13 @@ class Screw(Threaded):
         )
         if bending:
             assessment.warn(
-                f"Its shaft is thicker than the thread's root of {u.show(root, u.LENGTH)}, so the "
-                "shaft's stresses are too low.",
+                "The screw's shaft is thicker than the thread's root of "
+                f"{u.show(root, u.LENGTH)}, so the shaft's stresses are underestimated.",
                 state.machine.bore_at(self.on) > root + 0.1 * u.mm,
             )
 
     def frame_offset(self, state: State) -> float:
-        """With no shaft, the screw is drawn clear of the unit that turns it."""
+        """Return the offset that draws a screw with no shaft clear of the unit that turns it."""
         outside = self.thread()[0]
         if self.on.at is not None or not outside:
             return 0.0

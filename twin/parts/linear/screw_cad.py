@@ -19,7 +19,7 @@ from twin.units import mm
 
 
 def nut_size(drive: State) -> tuple[float, float]:
-    """Outside diameter and length."""
+    """Return the outside diameter and the length of a screw's nut."""
     part, inlet = drive.part, drive.part.inlet()
     outside = part.thread()[0] if isinstance(part, Screw) else None
     diameter = outside or (drive.machine.bore_at(inlet) if inlet else 0.02)
@@ -29,7 +29,7 @@ def nut_size(drive: State) -> tuple[float, float]:
 
 
 def solids(part: Screw, state: State, layout: Layout) -> Solids:
-    """Its nut. The thread is on its shaft, unless it sits on a motor and so has none."""
+    """Yield the nut, and also the screw if there is no shaft to carry the thread."""
     (outside, lead, root), (diameter, length) = part.thread(), nut_size(state)
     frames, bore = (layout.frame(state.name),), outside or state.machine.bore_at(part.on)
     label = f"ball screw with a lead of {size(lead)}"
@@ -44,7 +44,7 @@ def solids(part: Screw, state: State, layout: Layout) -> Solids:
                 frames,
                 label,
                 Stock("steel"),
-                note=f"{thread.note}; so is the length, as the model gives it no shaft",
+                note=f"{thread.note}; the length is representative, as the model has no shaft",
             )
     inner, r, half, flange = bore / 2 + 0.1 * mm, diameter / 2, length / 2, 0.2 * diameter
     outline = [

@@ -16,11 +16,13 @@ from twin.solids.outlines import Corner
 from twin.solids.spec import Helix, SolidSpec, grooved
 from twin.units import deg, mm
 
-_MOST_PITCHES = 400  # over all its starts; more take minutes to build
+_MAX_PITCHES = 400  # over all its starts; more take minutes to build
 
 
 @dataclass(frozen=True)
 class Thread:
+    """A threaded length of shaft, with its outside and root diameters."""
+
     screw: Screw
     start: float
     end: float
@@ -29,14 +31,17 @@ class Thread:
 
     @property
     def starts(self) -> int:
+        """The number of thread starts."""
         return self.screw.starts if isinstance(self.screw, LeadScrew) else 1
 
     @property
     def pitch(self) -> float:
+        """The axial distance from one groove to the next."""
         return self.screw.thread()[1] / self.starts
 
     @property
     def label(self) -> str:
+        """The designation of the thread, such as "Tr 32 x 6"."""
         sizes = f"{size(self.outside)} x {size(self.starts * self.pitch)}"
         if not isinstance(self.screw, LeadScrew):
             return f"ball screw {sizes}"
@@ -44,17 +49,18 @@ class Thread:
 
     @property
     def _room(self) -> int:
-        """Whole pitches, between two plain ends."""
+        """The number of whole pitches that fit between two plain ends."""
         margin = self.pitch + max(self.outside / 20, 1.5 * mm)
         return int((self.end - self.start - 2 * margin) / self.pitch)
 
     @property
     def _pitches(self) -> int:
-        drawn = min(self._room, _MOST_PITCHES // self.starts)
+        drawn = min(self._room, _MAX_PITCHES // self.starts)
         return drawn if drawn > 1 else 0
 
     @property
     def note(self) -> str:
+        """The remark for the parts list on how the thread is simplified."""
         if not self._pitches:
             return "the thread is not drawn"
         form = "thread's ends are" if isinstance(self.screw, LeadScrew) else "groove is"
@@ -71,7 +77,7 @@ class Thread:
         return [(radius, -lip), (radius - depth, -foot), (radius - depth, foot), (radius, lip)]
 
     def cut_in(self, blank: SolidSpec, span: tuple[float, float]) -> SolidSpec:
-        """`span` is the plain cylinder that takes it, without fillets or chamfers."""
+        """Return `blank` with the thread cut in `span`, a cylinder with no fillet or chamfer."""
         if not self._pitches:
             return blank
         helix = Helix((self.start + self.end - self._pitches * self.pitch) / 2, self._pitches)
@@ -79,7 +85,7 @@ class Thread:
 
 
 def threads_on(part: Shaft, state: State) -> list[Thread]:
-    """Each runs both ways from its nut, to a shoulder or until just short of the next seat."""
+    """Return a shaft's threads. Each runs from its nut to a shoulder, or nearly to a seat."""
     screws = [screw for screw, _ in state.related(state.children, Screw)]
     seats, threads = [(seat.start, seat.end) for seat in seats_on(part, state)], []
     for screw in screws:
@@ -100,7 +106,7 @@ def threads_on(part: Shaft, state: State) -> list[Thread]:
 
 
 def as_turned(part: Shaft, threads: Sequence[Thread]) -> Shaft:
-    """With each threaded length at the thread's outside diameter."""
+    """Return the shaft with each threaded length at the thread's outside diameter."""
     locations = {0.0, *(end for _, end, _ in part.segments)}
     locations |= {x for thread in threads for x in (thread.start, thread.end)}
     steps = []

@@ -12,7 +12,7 @@ from twin.solids.transforms import FLIPPED, moved
 
 
 def solids(part: Drilling, state: State, layout: Layout) -> Solids:
-    """A chuck and a drill, beyond the nearer end of the spindle."""
+    """Yield the chuck with its drill, beyond the nearer end of the spindle."""
     spindle = state.other(part.on.part).part
     if not isinstance(spindle, Shaft):
         yield NoSolid("The chuck is drawn only on a shaft.")

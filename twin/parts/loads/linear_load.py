@@ -15,16 +15,19 @@ from twin.units import Array, Real
 
 
 class LinearLoad(Part):
-    """A positive force resists forward motion, and stays at rest and in reverse."""
+    """A force on a part that moves in a straight line.
 
-    on: Location = field("the id of a carriage, screw or rack")
-    force: SignedForce | None = field("the force", None, varies=True)
+    A positive force resists forward motion. It keeps its direction at rest and in reverse.
+    """
+
+    on: Location = field("id of a carriage, screw or rack")
+    force: SignedForce | None = field("force, positive against forward motion", None, varies=True)
     speed: Annotated[float, any_sign(u.FEED_RATE)] | None = field(
-        "forwards; left out, what the drive gives", None, varies=True
+        "speed, positive forwards. Default: the speed that the drive gives", None, varies=True
     )
 
     input_motion = "linear"
-    solids = no_solid("It is a force, and not a component.")
+    solids = no_solid("A linear load is a force, not a component.")
 
     def wanted_speed(self, state: State) -> Real:
         return state["speed"]

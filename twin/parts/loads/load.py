@@ -17,19 +17,28 @@ from twin.units import Array
 
 
 class Load(Part):
-    """Power and torque resist the motion, and vanish at rest. Negative values drive it."""
+    """The driven equipment, given as a power or a torque and as forces on its shaft.
 
-    on: HubConnection = field("where it acts")
-    power: Annotated[float, any_sign(u.POWER)] | None = field("power taken", None, varies=True)
-    torque: Annotated[float, any_sign(u.TORQUE)] | None = field("torque taken", None, varies=True)
-    radial: SignedForce = field("force across the shaft", 0, varies=True)
-    direction: Direction = field("direction of that force", "270 deg", varies=True, assumed=True)
-    axial: SignedForce = field("force along the shaft, towards its end", 0, varies=True)
+    The power or torque resists the motion, and is zero at rest. A negative value drives the shaft.
+    """
+
+    on: HubConnection = field("location at which the load acts")
+    power: Annotated[float, any_sign(u.POWER)] | None = field("power absorbed", None, varies=True)
+    torque: Annotated[float, any_sign(u.TORQUE)] | None = field(
+        "torque absorbed", None, varies=True
+    )
+    radial: SignedForce = field("radial force on the shaft", 0, varies=True)
+    direction: Direction = field(
+        "direction of the radial force", "270 deg", varies=True, assumed=True
+    )
+    axial: SignedForce = field(
+        "axial force on the shaft, positive towards larger `at`", 0, varies=True
+    )
     span: Position = field("length over which the force and the mass are spread", 0)
     mass: Mass = field("mass that turns with the shaft", 0)
 
     alternatives = (("power", "torque"),)
-    solids = no_solid("It stands for the driven equipment, whose shape the model does not give.")
+    solids = no_solid("The model does not give the shape of the driven equipment.")
 
     def input_effort(self, state: State) -> Array:
         from_power = divide(np.nan_to_num(state["power"]), state.speed)
@@ -39,8 +48,8 @@ class Load(Part):
         return carried(self.on, state, self.mass, self.span, keyed=False)
 
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
-        across = state["radial"] * np.exp(1j * state["direction"])
-        return [ShaftLoad(self.on, across, state["axial"], span=self.span, is_work=True)]
+        radial = state["radial"] * np.exp(1j * state["direction"])
+        return [ShaftLoad(self.on, radial, state["axial"], span=self.span, is_work=True)]
 
     def assess(self, state: State, assessment: Assessment) -> None:
         assessment.add_result("power", state.power, u.POWER)

@@ -22,25 +22,34 @@ from twin.units import Array
 
 @formula("Torque", "T", u.TORQUE)
 def hulling_torque(P: s.Power, n_rated: s.Speed, idle: s.Number, feed: s.Number) -> s.Result:
+    """Return the roll's torque, which rises linearly from its idle share with the feed."""
     return P / n_rated * (idle + (1 - idle) * feed)
 
 
 class RiceHuller(Part):
-    """Each turn takes in the same paddy, so torque is steady and output follows speed."""
+    """A roll that removes the husk from paddy.
 
-    on: HubConnection = field("the middle of the roll")
-    power: Power = field("power taken at full feed and rated speed")
-    rated_speed: Speed = field("speed of the roll at its capacity")
-    capacity: Annotated[float, Measure(u.THROUGHPUT)] = field("paddy at full feed and rated speed")
-    feed: Annotated[float, Measure(u.SHARE, 0, 3)] = field("share of full feed", 1, varies=True)
+    Each revolution takes in the same amount of paddy, so the torque is independent of speed and the
+    output is proportional to it.
+    """
+
+    on: HubConnection = field("location of the middle of the roll")
+    power: Power = field("power absorbed at full feed and rated speed")
+    rated_speed: Speed = field("speed of the roll at which it reaches its capacity")
+    capacity: Annotated[float, Measure(u.THROUGHPUT)] = field(
+        "throughput of paddy at full feed and rated speed"
+    )
+    feed: Annotated[float, Measure(u.SHARE, 0, 3)] = field(
+        "feed rate, as a share of full feed", 1, varies=True
+    )
     idle_share: Share = field("torque when empty, over that at full feed", 0.2, assumed=True)
     span: Position = field("length of the roll", 0)
     mass: Mass = field("mass of the roll and the paddy on it", 0)
     diameter: Length | None = field("diameter of the roll, for its solid", None)
     roll_life: Annotated[float, Measure(u.MASS)] | None = field(
-        "paddy that 90 % of roll facings get through", None
+        "B10 life of the roll's facing, as the mass of paddy milled", None
     )
-    weibull_shape: Factor = field("scatter of that life", 4.0)
+    weibull_shape: Factor = field("Weibull shape of the roll's life", 4.0)
 
     consumable = True
     solids = solids_beside(__name__)
@@ -67,9 +76,15 @@ class RiceHuller(Part):
         assessment.add_result("throughput", self._throughput(state), u.THROUGHPUT)
         if self.on.at is not None and self.on.key is None:
             assessment.assumed["on.key"] = "false"
-        assessment.at_most("feed", state["feed"], 1.0, u.SHARE, "It chokes: feed it less.")
         assessment.at_most(
-            "speed", speed, 1.1 * self.rated_speed, u.SPEED, "It breaks the grain: gear it down."
+            "feed", state["feed"], 1.0, u.SHARE, "The huller chokes. Reduce the feed."
+        )
+        assessment.at_most(
+            "speed",
+            speed,
+            1.1 * self.rated_speed,
+            u.SPEED,
+            "The roll breaks the grain. Reduce its speed.",
         )
         if self.roll_life is None:
             assessment.skip("roll wear", "roll_life")
@@ -77,11 +92,12 @@ class RiceHuller(Part):
         assessment.record_defaults(self, "weibull_shape")
         mode = FailureMode(
             "roll wear",
-            method="in proportion to the paddy milled",
+            method="wear in proportion to the mass of paddy milled",
             source="the model's roll_life",
             validity="up to full feed",
             distribution=LifeDistribution(self.weibull_shape),
-            remedy="Roll wear follows the tonnage, so keep a spare roll or fit a harder facing.",
+            remedy="Roll wear is proportional to the tonnage, so keep a spare roll or fit a harder "
+            "facing.",
         )
         assessment.add_damage_rate(
             mode, self._throughput(state) / self.roll_life, outside=state["feed"] > 1

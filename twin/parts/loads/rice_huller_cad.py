@@ -12,6 +12,7 @@ from twin.solids.spec import turned
 
 
 def solids(part: RiceHuller, state: State, layout: Layout) -> Solids:
+    """Yield the envelope of the roll, if the model gives its size."""
     bore, hub = state.machine.bore_at(part.on), state.hubs[0]
     if not part.span or not part.diameter or part.diameter < 1.5 * bore:
         yield NoSolid("The roll needs a span, and a diameter of at least 1.5 times its bore.")

@@ -1,4 +1,4 @@
-"""A test piece pulled to the break."""
+"""A tensile test specimen, pulled to fracture."""
 
 from itertools import pairwise
 from typing import Annotated, Self
@@ -17,13 +17,19 @@ from twin.units import Array
 
 
 class Specimen(LinearLoad):
-    """Its force is stated, or read from its curve at an `elongation`, which a step can ramp."""
+    """A tensile test specimen, pulled to fracture.
+
+    Its force is either stated, or read from its `curve` at an `elongation`, which a cycle step can
+    ramp.
+    """
 
     curve: Several[tuple[Position, Annotated[float, Measure(u.FORCE, 0)]]] | None = field(
-        "[[elongation, force], ...] up to the break", None
+        "[[elongation, force], ...] up to fracture", None
     )
-    elongation: Position | None = field("where on the curve it is", None, varies=True)
-    capacity: Force | None = field("the most that the machine is built to pull", None)
+    elongation: Position | None = field(
+        "elongation at which the force is read from the curve", None, varies=True
+    )
+    capacity: Force | None = field("maximum force for which the machine is built", None)
 
     alternatives = (("force", "elongation"),)
     solids = solids_beside(__name__)
@@ -33,7 +39,7 @@ class Specimen(LinearLoad):
         if self.curve and (
             len(self.curve) < 2 or any(a[0] >= b[0] for a, b in pairwise(self.curve))
         ):
-            raise InputError("needs two or more points, with the elongation rising", ("curve",))
+            raise InputError("needs two or more points, with increasing elongation", ("curve",))
         return self
 
     def input_effort(self, state: State) -> Array:

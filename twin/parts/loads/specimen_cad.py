@@ -18,13 +18,13 @@ from twin.units import mm
 
 
 def solids(part: Specimen, state: State, layout: Layout) -> Solids:
-    """A strip between two grips, behind the carriage that pulls it."""
+    """Yield the specimen and its two grips, behind the carriage that pulls it."""
     carriages = state.related([part.on.part], Carriage)
     if not carriages:
         yield NoSolid("A specimen is drawn only on a carriage.")
-    for moving, held in carriages:
-        start = -nut_size(held.other(moving.on.part))[1] / 2
-        frame = carriage_frame(moving, held, layout) @ moved(1j * moving.reach, start)
+    for carriage, carriage_state in carriages:
+        start = -nut_size(carriage_state.other(carriage.on.part))[1] / 2
+        frame = carriage_frame(carriage, carriage_state, layout) @ moved(1j * carriage.reach, start)
         side = [(10, -50), (10, -75), (6, -85), (6, -145), (10, -155), (10, -180)]
         outline = [(x * mm, z * mm) for x, z in (*side, *((-x, z) for x, z in reversed(side)))]
         strip = prism(outline, -mm, mm)
@@ -41,5 +41,5 @@ def solids(part: Specimen, state: State, layout: Layout) -> Solids:
             [moved(), moved(along=-180 * mm)],
         )
         yield Body(
-            "grips", grips, (frame,), "pair of wedge grips", note="an envelope", colour=SLATE
+            "grips", grips, (frame,), "pair of wedge grips", note="envelope only", colour=SLATE
         )

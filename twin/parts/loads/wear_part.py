@@ -15,17 +15,22 @@ from twin.schema import Duration, Measure, field
 
 
 class WearPart(Part):
-    """Wears whenever the machine runs, or only while the place it is `on` moves."""
+    """A wear part whose life is known, such as a seal, a filter or a liner.
 
-    life: Duration = field("running time that 90 % reach", varies=True)
+    It wears whenever the machine runs or, if `on` is given, only while that location moves.
+    """
+
+    life: Duration = field("B10 life, in running time", varies=True)
     weibull_shape: Annotated[float, Measure(u.NUMBER, 0.2, 100)] = field(
-        "scatter: 1 is random failure, and more is wearing out", 2.0, assumed=True
+        "Weibull shape of the life: 1 for random failures, and above 1 for wear-out",
+        2.0,
+        assumed=True,
     )
-    on: Location | None = field("the place whose motion wears it", None)
+    on: Location | None = field("location whose motion wears the part", None)
 
     consumable = True
     input_motion = None
-    solids = no_solid("The model gives only its life, and not its shape.")
+    solids = no_solid("The model gives only the life of a wear part, not its shape.")
     calc = UNMOUNTED_CALC
 
     def assess(self, state: State, assessment: Assessment) -> None:
