@@ -280,7 +280,7 @@ def test_a_motor_speeds_up_its_own_rotor_too(speed):
     parts = axis({"lead": "10 mm"}, table=table)
     parts["motor"] |= {"speed": speed}
     bare = checked(parts)
-    assert "state its inertia" in bare["motor"]["warnings"][0]
+    assert "Set inertia" in bare["motor"]["warnings"][0]
     parts["motor"] |= {"inertia": "12 kg*cm2"}
     whole = checked(parts)
     more = whole["motor"]["torque_Nm"] - bare["motor"]["torque_Nm"]

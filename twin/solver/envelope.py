@@ -127,13 +127,11 @@ class PartEnvelope:
         if spectrum and self._is_duty:
             self._part.assess_spectrum(spectrum, last)
         warnings += [text for text, where in last.warnings if where]
-        if modes and self._design_life:
-            limiting_mode = min(
-                (life for life in modes if life.mode.simulated), key=lambda life: life.life
-            )
-            checks.append(_life_check(limiting_mode, self._design_life))
-        elif modes and not self._part.consumable:
-            skipped["life"] = "design_life"
+        simulated = [life for life in modes if life.mode.simulated]
+        if simulated and self._design_life:
+            checks.append(_life_check(min(simulated, key=lambda x: x.life), self._design_life))
+        elif modes and (self._design_life or not self._part.consumable):
+            skipped["life"] = "a simulated failure mode" if self._design_life else "design_life"
         return PartResult(
             self._part.type,
             self._part,
