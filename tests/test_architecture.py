@@ -1,6 +1,5 @@
 """Rules of the code base that import-linter cannot state."""
 
-from typing import get_origin
 import ast
 import doctest
 import graphlib
@@ -8,6 +7,7 @@ import inspect
 import re
 from functools import cache
 from pathlib import Path
+from typing import get_origin
 
 import grimp
 import pytest

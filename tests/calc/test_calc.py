@@ -114,7 +114,7 @@ def test_lists_and_tables_need_no_quotes():
     ("kind", "values", "message"),
     [
         ("bearnig", {}, 'Did you mean "bearing"?'),
-        ("grab", {}, "means nothing alone"),
+        ("grab", {}, "cannot be checked alone"),
         ("bearing", {"designation": "6205", "speed": "1 rpm"}, "radial: missing"),
         ("bearing", {"designation": "6205", "radail": "1 N"}, 'Did you mean "radial"?'),
         ("bearing", {"designation": "6205", "radial": 5}, "radial: 5 needs its unit"),
@@ -140,3 +140,25 @@ def test_an_assumed_scatter_shows_and_can_be_overridden(kind, values):
     assert "weibull_shape" in calc(kind, **values)["assumed"]
     stated = calc(kind, **values, weibull_shape=1.7)
     assert stated["modes"][0]["weibull_shape"] == 1.7 and "weibull_shape" not in stated["assumed"]
+
+
+def test_a_drum_with_no_travel_has_no_length_to_pass():
+    drum = calc("drum", diameter="300 mm", length="100 mm", rope_diameter="12 mm", load="10 kN")
+    assert {"name": "length", "needs": "travel"} in drum["skipped"] and "turns" not in drum
+    assert [(c["name"], c["value"]) for c in drum["checks"]] == [("D/d", 25)]
+
+
+def test_a_small_sheave_needs_no_rope_to_give_its_load():
+    sheave = calc("sheave", diameter="200 mm", load="10 kN")
+    assert sheave["radial_load_N"] == pytest.approx(20_000) and sheave["checks"] == []
+
+
+def test_a_guide_takes_a_pure_moment():
+    blocks = {"rails": 2, "blocks": 2, "rail_spacing": "200 mm", "block_spacing": "100 mm"}
+    guide = calc("linear_guide", designation="HGH20CA", pitch_moment="100 N*m", **blocks)
+    assert guide["equivalent_load_N"] == pytest.approx(100 / 0.1 / 2, rel=1e-4)
+
+
+def test_an_open_clutch_is_refused():
+    said = refusal(calc, "clutch", engaged=False, power="1 kW", speed="900 rpm")
+    assert said.startswith("calc clutch: it passes no torque")

@@ -61,7 +61,9 @@ def plugin():
             lines |= set(_arguments(name, value))
     units = twin_plugin.units
     kinds = [name for name, value in vars(units).items() if isinstance(value, units.Kind)]
-    others = [name for name in ("Array", "mm", "hour", "rpm", "deg", "MPa", "g") if hasattr(units, name)]
+    others = [
+        name for name in ("Array", "mm", "hour", "rpm", "deg", "MPa", "g") if hasattr(units, name)
+    ]
     return lines | {f"units.{name}" for name in (*kinds, *others)}
 
 
