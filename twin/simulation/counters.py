@@ -52,6 +52,8 @@ class RunCounters:
     def __init__(self, items: int) -> None:
         self.failures, self.planned = [0] * items, [0] * items
         self.first_failure, self.first_failure_at = [math.inf] * items, [math.inf] * items
+        # Failures after which the machine was restored, and the calendar time that took.
+        self.restorations, self.restoration_time = [0] * items, [0.0] * items
         self.visits: dict[PMRoute, int] = defaultdict(int)
         self.labour: dict[int | PMRoute, float] = defaultdict(float)
         self.downtime: dict[Account, float] = defaultdict(float)  # working time

@@ -53,6 +53,7 @@ class SimulatedMachine:
         self._waits: dict[int, str] = {}  # what each open order is waiting for
         # Why it stands. The oldest reason takes the blame.
         self.holds: dict[int | PMRoute, str] = {}
+        self.open_failures: list[tuple[int, float]] = []  # item and time, until it can run again
         self._settled = self._settled_at = 0.0
         for round_ in works.plan.rounds:
             self.env.process(self._go_round(round_))
@@ -84,7 +85,14 @@ class SimulatedMachine:
             worked = self.settle()
             del self.holds[who]
             if not self.holds:
+                self._count_restorations()
                 self.meter.start(worked)
+
+    def _count_restorations(self) -> None:
+        while self.open_failures:
+            index, failed_at = self.open_failures.pop()
+            self.ledger.restorations[index] += 1
+            self.ledger.restoration_time[index] += self.env.now - failed_at
 
     def _note(self, part: InstalledPart, what: str, cause: str = "") -> None:
         if self.trace is not None:
@@ -107,6 +115,7 @@ class SimulatedMachine:
     def _fail(self, part: InstalledPart, mode: str) -> None:
         part.failed, index, ledger = True, part.index, self.ledger
         ledger.failures[index] += 1
+        self.open_failures.append((index, self.env.now))
         if self._first and ledger.first_failure[index] == math.inf:
             ledger.first_failure[index] = self.meter.read(RUNNING)
             ledger.first_failure_at[index] = self.env.now

@@ -101,10 +101,17 @@ class ReplicationRunner:
             by_cause[-1] += shelf.held / u.year * plan.file.spares[name].holding_cost_per_year
             held = shelf.held / plan.duty.horizon
             spares.append((shelf.used, shelf.shortages, shelf.orders, held, shelf.least))
+        open_time = np.zeros(len(plan.items))
+        for unit in units:
+            for item, failed_at in unit.open_failures:
+                open_time[item] += plan.duty.horizon - failed_at
         return {
             "totals": totals,
             "failures": counts[0],
             "planned": counts[1],
+            "restorations": np.array(ledger.restorations, np.float32),
+            "restoration_time": np.array(ledger.restoration_time),
+            "open_restoration_time": open_time.astype(np.float32),
             "first_failure": np.array(ledger.first_failure),
             "first_failure_at": np.array(ledger.first_failure_at, np.float32),
             "renewed_at": np.sum([unit.renewed_at for unit in units], axis=0, dtype=np.float32),

@@ -23,6 +23,10 @@ def _dicts(figures: Mapping[str, Summary], kind: u.Kind = u.NUMBER) -> dict[str,
     return {name: figure.to_dict(kind) for name, figure in figures.items()}
 
 
+def _hours(seconds: float | None) -> float | None:
+    return None if seconds is None else json_number(seconds, u.TIME)
+
+
 @dataclass(frozen=True)
 class PartLife:
     rated: PartResult  # checks and rated lives under this duty
@@ -32,6 +36,9 @@ class PartLife:
     failures: Summary
     planned_replacements: Summary
     first_failure: Summary  # the machine's running seconds
+    total_failures: int | None  # in all runs; None if it is replaced too often to simulate
+    mtbf: float | None  # the machine's running time per failure of this part
+    mttr: float | None  # calendar time from its failure until the machine can run again
     cost_per_year: Summary  # with its labour and lost output
     downtime_per_year: Summary
     replaced_every: float  # mean calendar time; endless until there are enough to say
@@ -47,6 +54,8 @@ class PartLife:
             "failures": self.failures.to_dict(),
             "planned_replacements": self.planned_replacements.to_dict(),
             "first_failure_h": self.first_failure.to_dict(u.TIME),
+            "mtbf_h": _hours(self.mtbf),
+            "mttr_h": _hours(self.mttr),
             "cost_per_year": self.cost_per_year.to_dict(),
             "downtime_per_year_h": self.downtime_per_year.to_dict(u.TIME),
             **self.rated.findings(),
@@ -103,6 +112,10 @@ class RunResult:
     idle_time: Summary  # off shift, or standing with nothing wrong
     down_time: Summary  # within working hours
     failures_per_year: Summary
+    total_running_time: float  # of all machines in all runs
+    total_failures: int | None  # in that time; None if a part is replaced too often to simulate
+    mtbf: float | None  # running time per failure; None without a failure
+    mttr: float | None  # calendar time from a failure until it can run again; None if it never did
     cost_per_year: Summary
     cost_by_cause: Mapping[str, Summary]  # per year
     downtime_by_cause: Mapping[str, Summary]  # working seconds per year
@@ -181,6 +194,8 @@ class RunResult:
             "idle_h": self.idle_time.to_dict(u.TIME),
             "down_h": self.down_time.to_dict(u.TIME),
             "failures_per_year": self.failures_per_year.to_dict(),
+            "mtbf_h": _hours(self.mtbf),
+            "mttr_h": _hours(self.mttr),
             "cost_per_year": self.cost_per_year.to_dict(),
             "cost_per_year_by_cause": _dicts(self.cost_by_cause),
             "downtime_per_year_by_cause_h": _dicts(self.downtime_by_cause, u.TIME),

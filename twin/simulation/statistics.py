@@ -34,6 +34,34 @@ class Summary:
         return {name: json_number(value, kind) for name, value in vars(self).items()}
 
 
+@dataclass(frozen=True)
+class FailureTotals:
+    """Sums over all runs and machines, and the MTBF and MTTR that follow (IEC 60050-192)."""
+
+    running_time: float
+    failures: int | None = None  # None if a part is replaced too often to simulate
+    restorations: int = 0  # completed within the horizon
+    restoration_time: float = 0.0  # calendar time, of those completed
+    open_restoration_time: float = 0.0  # calendar time up to the horizon, of the others
+
+    @property
+    def mtbf(self) -> float | None:
+        """The running time per failure, or None without a failure."""
+        return self.running_time / self.failures if self.failures else None
+
+    @property
+    def mttr(self) -> float | None:
+        """The mean calendar time to restoration, or None if no restoration was completed.
+
+        Restorations still open at the horizon are right-censored. Leaving them out and cutting
+        them short both underestimate the mean, so the greater of the two estimates is taken.
+        """
+        if not (self.failures and self.restorations):
+            return None
+        elapsed = self.restoration_time + self.open_restoration_time
+        return max(self.restoration_time / self.restorations, elapsed / self.failures)
+
+
 def _t95(freedom: int) -> float:
     from scipy.special import stdtrit
 

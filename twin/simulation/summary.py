@@ -15,7 +15,7 @@ from twin.simulation.replication import COSTS, STOPS
 from twin.simulation.results import Band, PartLife, RunResult, SpareUse, Survival
 from twin.simulation.run_config import RunConfig
 from twin.simulation.schedule import schedule
-from twin.simulation.statistics import Summary
+from twin.simulation.statistics import FailureTotals, Summary
 from twin.units import Array
 
 _Z95 = 1.959964
@@ -47,6 +47,7 @@ def summarise(
         **{f"output_per_year.{x}": totals[:, 1 + i] / years for i, x in enumerate(duty.outputs)},
     }
     times = np.array(trace.times)
+    pooled = _failure_totals(outcomes, None if plan.hopeless else list(range(len(plan.items))))
     return RunResult(
         scenario,
         duty,
@@ -58,6 +59,10 @@ def summarise(
         idle_time=overall(np.maximum(duty.horizon - totals[:, RUNNING] / fleet - down, 0.0)),
         down_time=overall(down),
         failures_per_year=overall(samples["failures_per_year"]),
+        total_running_time=pooled.running_time,
+        total_failures=pooled.failures,
+        mtbf=pooled.mtbf,
+        mttr=pooled.mttr,
         cost_per_year=overall(samples["cost_per_year"]),
         cost_by_cause=yearly(COSTS, outcomes["cost_by_cause"]),
         downtime_by_cause=yearly(STOPS, outcomes["downtime_by_cause"]),
@@ -86,6 +91,18 @@ def summarise(
         ),
         samples={name: column * known for name, column in samples.items()},
     )
+
+
+def _failure_totals(outcomes: Outcomes, items: list[int] | None) -> FailureTotals:
+    """Pool the failures of these items over all runs. None stands for items not simulated."""
+    running = float(outcomes["totals"][:, RUNNING].sum())
+    if items is None:
+        return FailureTotals(running)
+    failures, restorations, completed, still_open = (
+        float(outcomes[key].sum(axis=0, dtype=float)[items].sum())
+        for key in ("failures", "restorations", "restoration_time", "open_restoration_time")
+    )
+    return FailureTotals(running, round(failures), round(restorations), completed, still_open)
 
 
 def _survival(times: Array, plan: RunConfig, first: Array, known: float) -> Survival:
@@ -121,8 +138,23 @@ def _part_life(name: str, wear: DamageModel, plan: RunConfig, outcomes: Outcomes
         Summary() if name in plan.hopeless else Summary.of(column) for column in samples
     )
     damage, shares = plan.duty.damage(name), _by_step(name, wear)
+    own = [index for index, item in enumerate(plan.items) if item.name == name]
+    pooled = _failure_totals(outcomes, None if name in plan.hopeless else own)
     return PartLife(
-        rated, damage, shares, upkeep.policy, failures, planned, first, cost, down, every, assumed
+        rated,
+        damage,
+        shares,
+        upkeep.policy,
+        failures=failures,
+        planned_replacements=planned,
+        first_failure=first,
+        total_failures=pooled.failures,
+        mtbf=pooled.mtbf,
+        mttr=pooled.mttr,
+        cost_per_year=cost,
+        downtime_per_year=down,
+        replaced_every=every,
+        assumed=assumed,
     )
 
 
