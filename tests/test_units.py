@@ -80,7 +80,7 @@ def test_quantities_as_engineers_type_them(typed, kind, si):
         ("50 1/s", u.SPEED, "rev/s or rad/s"),
         ("2.500 kg", u.MASS, "2500 or 2.5"),
         ("1.455 rpm", u.SPEED, "1455 or 1.4550"),
-        ("1e-300 s", u.TIME, "ordinary size"),
+        ("1e-300 s", u.TIME, "a finite number from 1e-30 to 1e30"),
         ("5 mw", u.POWER, "no unit"),
         ("45 mmm", u.LENGTH, 'Did you mean "mm"'),
         (math.nan, u.NUMBER, "finite"),

@@ -7,7 +7,21 @@ Key = tuple[str | int, ...]
 
 
 class InputError(ValueError):
-    """Bad input. Reads as ``file: key: what is wrong and how to cure it``."""
+    """An error in a file or an argument. Its text reads ``file: key: problem. Remedy.``
+
+    Attributes:
+        problem: What is wrong, and how to correct it.
+        key: The path to the faulty key, such as ``("parts", "belt", "count")``. It may be empty.
+        file: The file or the command-line flag that holds the key. It may be empty.
+
+    Example:
+        >>> import twin
+        >>> try:
+        ...     twin.load_scenario("drill-pedestal", {"horizon": "10 kg"})
+        ... except twin.InputError as error:
+        ...     print(error.key)
+        ('horizon',)
+    """
 
     def __init__(self, problem: str, key: Key = (), file: str = "") -> None:
         super().__init__(problem, key, file)
@@ -19,17 +33,17 @@ class InputError(ValueError):
         return ": ".join(text for text in (self.file, dotted(self.key), self.problem) if text)
 
     def under(self, *prefix: str | int) -> "InputError":
-        """The same error, seen from the table that holds its key."""
+        """Return the error with this prefix on its key, unless it already names its file."""
         return self if self.file else InputError(self.problem, prefix + self.key)
 
 
 def dotted(key: Key) -> str:
-    """A key as users count it: the first entry of a list is [1]."""
+    """Return a key as users write it. The first entry of a list is [1]."""
     return "".join(f"[{k + 1}]" if isinstance(k, int) else f".{k}" for k in key).removeprefix(".")
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:
-    """The nearest choice, or the choices themselves when none is near."""
+    """Return a sentence with the closest choice, or with all the choices if none is close."""
     by_case = {choice.lower(): choice for choice in choices}
     near = difflib.get_close_matches(word.lower()[:80], by_case, n=1)
     if near:

@@ -1,4 +1,4 @@
-"""Reading text as people save it, and writing files whole or not at all."""
+"""Reading text in any common encoding, and writing files atomically."""
 
 import codecs
 import csv
@@ -26,7 +26,7 @@ _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECAS
 
 
 def marked_encoding(head: bytes) -> str | None:
-    """The encoding that a file's first bytes give away, if they do."""
+    """Return the encoding shown by a byte order mark or by UTF-16's zero bytes, if any."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
@@ -37,7 +37,7 @@ def marked_encoding(head: bytes) -> str | None:
 
 
 def read_text(path: Path, limit: int) -> tuple[str, list[str]]:
-    """A file's text with plain newlines, and a warning if its encoding had to be guessed."""
+    """Return a file's text with plain newlines, and a warning if its encoding was guessed."""
     try:
         if path.stat().st_size > limit:
             raise InputError(f"larger than the limit of {limit / 1e6:g} MB", file=str(path))
@@ -57,7 +57,7 @@ def read_text(path: Path, limit: int) -> tuple[str, list[str]]:
 
 
 def writable_folder(folder: Path) -> Path:
-    """Make the folder and prove that it takes files, before any long work starts."""
+    """Create the folder and check that it is writable, before any long work starts."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
@@ -70,7 +70,7 @@ def writable_folder(folder: Path) -> Path:
 
 
 def writable_file(path: Path, kind: str, is_kind: Callable[[str], bool]) -> Path:
-    """The same for one file, which may only replace another of its kind."""
+    """Check that a file can be written, and would replace only a file of the same kind."""
     try:
         if not path.name or path.is_dir():
             raise InputError(f"is a folder. Name the file to write the {kind} to.", file=str(path))
@@ -88,7 +88,7 @@ def writable_file(path: Path, kind: str, is_kind: Callable[[str], bool]) -> Path
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A scratch path that takes the place of `path` only if the block finishes."""
+    """Yield a temporary path, which replaces `path` only if the block finishes."""
     scratch = path.with_name(f".{uuid.uuid4().hex[:12]}{path.suffix}")
     try:
         yield scratch
@@ -103,6 +103,7 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 def write_text(path: Path, text: str) -> Path:
+    """Write UTF-8 text atomically, and return the path."""
     with replacing(path) as scratch:
         scratch.write_bytes(text.encode("utf-8", errors="replace"))
     return path
@@ -126,18 +127,18 @@ def _cell(value: object) -> object:
 
 
 def is_device(name: str) -> bool:
-    """Windows keeps such names for its ports, whatever their ending."""
+    """Return whether Windows reserves this name for a device, whatever its extension."""
     return bool(_RESERVED_ON_WINDOWS.fullmatch(name))
 
 
 def safe_name(text: str) -> str:
-    """A file name that stays in its folder, on any system."""
+    """Return a file name that is valid on any system and cannot leave its folder."""
     name = re.sub(r"[^\w-]", "_", text)[:60].lstrip("-") or "_"
     return f"{name}_" if is_device(name) else name
 
 
 def safe_names(texts: Iterable[str]) -> dict[str, str]:
-    """Safe names that stay distinct, also where the file system ignores case."""
+    """Return safe names that stay distinct, even where the file system ignores case."""
     names: dict[str, str] = {}
     taken: set[str] = set()
     for text in sorted(texts, key=lambda text: safe_name(text) != text):

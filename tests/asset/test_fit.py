@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import numpy as np
@@ -30,7 +31,7 @@ def test_lieblein_and_zelen(command, published):
     assert "Probability plot" in Path("out/fit.html").read_text(encoding="utf-8")
 
 
-def test_survivors_count_as_scipy_counts_them():
+def test_suspensions_count_as_scipy_counts_them():
     lives = np.minimum(BEARINGS, 70)
     data = stats.CensoredData.right_censored(lives, lives == 70)
     shape, _, scale = stats.weibull_min.fit(data, floc=0)
@@ -49,7 +50,7 @@ def test_bounds_are_the_edges_of_the_likelihood_region():
 
 
 def test_plotting_positions_by_hand():
-    # Johnson: after the survivor, each failure adds (6 - 1) / (1 + 3) to the order.
+    # Johnson: after the suspension, each failure adds (6 - 1) / (1 + 3) to the order.
     lives, ranks = fitted([10, 20, 30, 40, 50], [1, 0, 1, 1, 0]).positions()
     assert lives.tolist() == [10, 30, 40]
     assert ranks == pytest.approx((np.array([1, 2.25, 3.5]) - 0.3) / 5.4)
@@ -101,4 +102,6 @@ def test_what_cannot_be_fitted_says_why(command, text, message):
 @pytest.mark.parametrize("rows", ["n/a,yes\n1,yes\n2,yes", "1,yes\nn/a,yes\n2,yes"])
 def test_a_row_with_no_life_is_never_dropped_in_silence(command, rows):
     Path("lives.csv").write_text(f"life (h),failed\n{rows}")
-    assert "for want of a life" in command("fit", "lives.csv")["warnings"][0]
+    assert re.search(
+        "skipped because (it has|they have) no life", command("fit", "lives.csv")["warnings"][0]
+    )

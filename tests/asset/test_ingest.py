@@ -48,7 +48,7 @@ def damage():
     [[(0, 7)], [(0, 7), (0, 7)], [(0, 5), (2, 7)], [(2, 7), (0, 5)], [(3, 7), (0, 3)],
      [(5, 7), (0, 2), (1, 6), (2, 4)]],
 )  # fmt: skip
-def test_any_cutting_gives_the_damage_of_a_run(command, pieces):
+def test_any_split_into_files_gives_the_damage_of_a_run(command, pieces):
     create(command)
     log("whole.csv")
     new = 0
@@ -77,7 +77,7 @@ def test_a_machine_that_has_not_run_gets_no_forecast(command):
     assert "nothing to forecast from" in command("asset", "status", "a.twin", text=True)
 
 
-def test_a_corrected_file_stands_and_can_be_taken_out(command):
+def test_a_corrected_file_takes_precedence_and_can_be_removed(command):
     create(command)
     command("asset", "ingest", "a.twin", log("1.csv"))
     before = damage()
@@ -124,14 +124,14 @@ def test_a_new_export_in_another_zone_moves_no_record(command):
     assert rows[0][1] == found["version"] == version("machine-twin")
 
 
-def test_a_long_status_holds_up_no_writer(command, monkeypatch):
+def test_a_long_status_blocks_no_writer(command, monkeypatch):
     def record_meanwhile(*arguments, accumulate=usage_history.accumulate):
         command("asset", "record", "a.twin", "left", "service")
         return accumulate(*arguments)
 
     create(command)
     command("asset", "ingest", "a.twin", log("1.csv"))
-    monkeypatch.setattr(store, "PATIENCE", 0.1)
+    monkeypatch.setattr(store, "LOCK_TIMEOUT", 0.1)
     monkeypatch.setattr(usage_history, "accumulate", record_meanwhile)
     assert status(Path("a.twin")).records == []
 
@@ -220,7 +220,7 @@ def test_a_killed_ingest_and_a_second_writer_lose_nothing(command, monkeypatch):
         try:
             assert writer.stdout.readline() == "midway\n"
             assert Path("a.twin").stat().st_size > size
-            monkeypatch.setattr(store, "PATIENCE", 0.1)
+            monkeypatch.setattr(store, "LOCK_TIMEOUT", 0.1)
             error = command("asset", "record", "a.twin", "left", "failure", refused=True)
             assert "another program" in error
         finally:
@@ -232,7 +232,7 @@ def test_a_killed_ingest_and_a_second_writer_lose_nothing(command, monkeypatch):
     assert command("asset", "status", "a.twin")["running_h"] == pytest.approx(105)
 
 
-def test_an_overload_stands_until_the_part_is_seen_to(command):
+def test_an_overload_stands_until_inspection_or_replacement(command):
     def left():
         return command("asset", "status", "a.twin")["parts"]["left"]
 

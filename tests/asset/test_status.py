@@ -7,7 +7,7 @@ import pytest
 from scipy import integrate, stats
 
 from tests.helpers import motor, write
-from twin.asset.rul import HANDBOOK, RemainingUsefulLife, posterior
+from twin.asset.rul import UNIT_FACTOR, RemainingUsefulLife, posterior
 from twin.reliability.distribution import ISO_281_DISTRIBUTION, LifeDistribution
 
 START = datetime(2027, 1, 1)
@@ -23,10 +23,10 @@ def at(hours):
 def pump(command):
     """A seal that has run 3,000 h, half of each day."""
 
-    def make(*records, create=(), **upkeep):
+    def make(*records, create=(), **plan):
         write("model.toml", parts={"motor": motor(), "seal": SEAL})
         spec = {"time": "time", "columns": {"motor.speed": "n"}}
-        write("duty.toml", model="model.toml", log=spec, maintenance={"seal": upkeep})
+        write("duty.toml", model="model.toml", log=spec, maintenance={"seal": plan})
         rows = (f"{at(12 * k)},{1000 * (1 - k % 2)}" for k in range(501))
         Path("log.csv").write_text("\n".join(["time,n (rpm)", *rows]))
         command("asset", "create", "p.twin", "--scenario", "duty.toml", *create)
@@ -38,36 +38,36 @@ def pump(command):
     return make
 
 
-def test_the_handbook_forecast_is_the_weibull_given_survival(pump):
+def test_the_prior_forecast_is_the_conditional_weibull(pump):
     seal, life = pump()["parts"]["seal"], stats.weibull_min(2.5, scale=SCALE)
     assert (seal["damage"], seal["age_h"]) == (0.75, 3000)
     left = {f"p{p}": life.isf(life.sf(3000) * (1 - p / 100)) - 3000 for p in (10, 50, 90)}
     mean = life.expect(lb=3000, conditional=True) - 3000
     assert seal["handbook"]["remaining_h"] == pytest.approx(left | {"mean": mean, "ci95": 0}, 1e-3)
-    chance = 1 - life.sf(5000) / life.sf(3000)
-    assert seal["handbook"]["failure_chance"] == pytest.approx(chance, rel=1e-3)
+    probability = 1 - life.sf(5000) / life.sf(3000)
+    assert seal["handbook"]["failure_chance"] == pytest.approx(probability, rel=1e-3)
 
 
 def test_failures_update_the_life_as_bayes_rule_says(pump):
     found = pump(("failure", 3600), ("failure", 1200), ("replacement", 4800))
     seal, prior = found["parts"]["seal"], stats.lognorm(math.log(3) / 1.6449)
 
-    def belief(factor, age=600):
+    def density(factor, age=600):
         life = stats.weibull_min(2.5, scale=SCALE * factor)
         return prior.pdf(factor) * life.pdf(600) * life.pdf(1200) * life.sf(600) * life.sf(age)
 
     grid = np.geomspace(0.01, 30, 4000)
-    whole = integrate.cumulative_trapezoid(belief(grid), grid, initial=0)
+    whole = integrate.cumulative_trapezoid(density(grid), grid, initial=0)
     assert seal["life_factor"]["p50"] == pytest.approx(
         np.interp(0.5, whole / whole[-1], grid), 5e-3
     )
-    chance = 1 - integrate.trapezoid(belief(grid, 2600), grid) / whole[-1]
-    assert seal["failure_chance"] == pytest.approx(chance, rel=2e-3)
+    probability = 1 - integrate.trapezoid(density(grid, 2600), grid) / whole[-1]
+    assert seal["failure_chance"] == pytest.approx(probability, rel=2e-3)
     assert (seal["damage"], seal["failures"], seal["handbook"]["rated_life_h"]) == (0.15, 2, 4000)
     assert seal["rated_life_h"] == pytest.approx(4000 * seal["life_factor"]["p50"])
 
 
-def test_many_lives_overrule_the_handbook():
+def test_many_failures_outweigh_the_prior():
     shares = (np.arange(200) + 0.5) / 200
     lives = [(np.array([0.3 * ISO_281_DISTRIBUTION.life_at(share)]), True) for share in shares]
     assert posterior([ISO_281_DISTRIBUTION], lives, 3).band[1] == pytest.approx(0.3, rel=0.03)
@@ -75,7 +75,7 @@ def test_many_lives_overrule_the_handbook():
 
 def test_two_modes_compete():
     forecast = RemainingUsefulLife.of(
-        [LifeDistribution(1), LifeDistribution(1)], np.ones(2), np.array([1, 3.0]), HANDBOOK
+        [LifeDistribution(1), LifeDistribution(1)], np.ones(2), np.array([1, 3.0]), UNIT_FACTOR
     )
     assert forecast.chance(0.25) == pytest.approx(0.1, rel=1e-3)
 
@@ -83,7 +83,7 @@ def test_two_modes_compete():
 def test_time_in_service_before_the_logs_is_assumed_and_said(pump):
     seal = pump(create=("--since", at(-2000)))["parts"]["seal"]
     assert (seal["damage"], seal["age_h"]) == (1, 4000)
-    assert "mean rate of wear is assumed" in seal["warnings"][0]
+    assert "mean damage rate is assumed" in seal["warnings"][0]
 
 
 def test_damage_stated_in_the_plan_belongs_to_the_first_part_only(pump, command):
@@ -93,7 +93,7 @@ def test_damage_stated_in_the_plan_belongs_to_the_first_part_only(pump, command)
 
 
 @pytest.mark.parametrize(
-    ("records", "upkeep", "event", "hours"),
+    ("records", "plan", "event", "hours"),
     [
         ([("failure", 2400)], {"policy": "age", "interval": "2000 h"}, "replacement", 6400),
         ([("failure", 2400)], {"policy": "block", "every": "5000 h"}, "replacement", 5000),
@@ -103,8 +103,8 @@ def test_damage_stated_in_the_plan_belongs_to_the_first_part_only(pump, command)
         ([("inspection", 4800, "--worn", "85%")], {}, "replacement", 4800),
     ],
 )
-def test_what_is_due_next(pump, records, upkeep, event, hours):
-    first = pump(*records, **upkeep)["due"][0]
+def test_what_is_due_next(pump, records, plan, event, hours):
+    first = pump(*records, **plan)["due"][0]
     assert (first["event"], first["date"], first["overdue"]) == (event, at(hours), hours < 6000)
 
 
@@ -112,7 +112,7 @@ SERVICE = {"every": "1000 h", "lasts": "600 h", "lapsed": {"life": "1000 h"}}
 
 
 @pytest.mark.parametrize(
-    ("records", "service", "create", "ran", "lapsed"),
+    ("records", "service", "create", "ran", "overdue"),
     [
         ([], {}, (), 3000, 0),
         ([], {"every": "2400 h"}, (), 3000, 1200),
@@ -123,18 +123,18 @@ SERVICE = {"every": "1000 h", "lasts": "600 h", "lapsed": {"life": "1000 h"}}
         ([("service", 1200), ("replacement", 3600)], {}, (), 1200, 600),
     ],
 )
-def test_a_service_that_has_worn_off_costs_life(pump, records, service, create, ran, lapsed):
+def test_an_overdue_service_shortens_the_life(pump, records, service, create, ran, overdue):
     seal = pump(*records, create=create, service=SERVICE | service)["parts"]["seal"]
-    assert seal["unserviced_h"] == pytest.approx(lapsed, abs=1e-6)
-    assert seal["damage"] == pytest.approx((ran - lapsed) / 4000 + lapsed / 1000)
-    assert any("had worn off" in text for text in seal["warnings"]) == bool(lapsed)
+    assert seal["unserviced_h"] == pytest.approx(overdue, abs=1e-6)
+    assert seal["damage"] == pytest.approx((ran - overdue) / 4000 + overdue / 1000)
+    assert any("was overdue for" in text for text in seal["warnings"]) == bool(overdue)
 
 
 def test_an_unrecorded_service_does_not_lengthen_the_life(pump):
     """It may have been done, so to have lasted without it proves nothing."""
-    lapsed = pump(("service", 1200), service=SERVICE)["parts"]["seal"]
+    overdue = pump(("service", 1200), service=SERVICE)["parts"]["seal"]
     Path("p.twin").unlink()
-    assert lapsed["life_factor"] == pytest.approx(pump()["parts"]["seal"]["life_factor"])
+    assert overdue["life_factor"] == pytest.approx(pump()["parts"]["seal"]["life_factor"])
 
 
 def test_the_forecast_takes_the_planned_service(pump):
@@ -169,23 +169,23 @@ def test_a_set_falls_due_together_and_a_lone_renewal_is_queried(command):
     assert not command("asset", "status", "p.twin")["parts"]["b"]["warnings"]
 
 
-def test_an_exact_reading_sets_the_remaining_life(pump):
+def test_an_exact_reading_sets_the_remaining_useful_life(pump):
     seal = pump(("inspection", 6000, "--worn", "60%"), reading_sd=0)["parts"]["seal"]
     assert seal["remaining_h"]["p50"] == pytest.approx(3000 / 0.6 - 3000, rel=0.02)
 
 
-def test_a_failure_with_no_wear_behind_it_is_flagged_and_not_used(pump):
+def test_a_failure_without_prior_damage_is_flagged_and_not_used(pump):
     seal = pump(("failure", 0))["parts"]["seal"]
     assert "does not update" in seal["warnings"][0] and seal["life_factor"]["p50"] > 1
 
 
 def test_unrecorded_replacements_do_not_lengthen_the_life(pump):
     seal = pump(("replacement", 6000), create=("--set", "seal.life=30 h"))["parts"]["seal"]
-    assert "100 rated lives, which is too long" in seal["warnings"][0]
+    assert "100 times its B10 life. That is implausibly long" in seal["warnings"][0]
     assert seal["rated_life_h"] == pytest.approx(30, rel=1e-3)
 
 
-def test_records_count_once_and_can_be_taken_back(pump, command):
+def test_records_count_once_and_can_be_removed(pump, command):
     found = pump(("failure", 2400), ("failure", 2400))
     assert len(found["records"]) == 1
     command("asset", "forget", "p.twin", "--record", found["records"][0]["id"])
@@ -220,7 +220,7 @@ def test_without_logs_the_planned_duty_is_assumed(command):
     assert "No log has been ingested" in found["warnings"][0]
 
 
-def test_a_record_dated_in_the_future_does_not_clear_the_wear(pump):
+def test_a_record_dated_in_the_future_does_not_reset_the_damage(pump):
     status = pump(("replacement", 24 * 365 * 70))
     assert status["parts"]["seal"]["damage"] == pytest.approx(3000 / 4000)
-    assert "does not count" in status["warnings"][0]
+    assert "in the future, so it is ignored" in status["warnings"][0]

@@ -42,7 +42,7 @@ def test_jobs_share_the_time_by_their_weights():
     assert mean_cube(*steps, {}, jobs={"a": 3, "b": 1}) == pytest.approx((0.75 + 2) / 2)
 
 
-def test_a_step_wins_over_what_varies_by_cycle():
+def test_a_step_overrides_the_vary_table():
     vary = radial("uniform", min="1 kN", max="3 kN")["set"]
     assert mean_cube({}, {"set": {"work.radial": "0 N"}}, vary=vary) == pytest.approx(5)
 

@@ -67,7 +67,7 @@ def test_a_slow_cycle_is_followed_step_by_step():
     ) == pytest.approx(1)
 
 
-def test_seasons_change_values_and_hours_and_the_later_wins():
+def test_seasons_change_values_and_hours_and_the_later_applies():
     seasons = [
         {"name": "winter", "months": "Dec-Feb", "set": {"seal.life": "10 h"}},
         {"name": "peak", "months": "Feb", "shifts": "08:00-10:00", "set": {"seal.life": "1 h"}},
@@ -97,7 +97,7 @@ def test_the_belt_keeps_its_fitted_tension_in_a_lighter_step():
     )
 
 
-def test_a_log_wins_over_the_cycle_and_repeats_to_fill_the_horizon():
+def test_a_log_overrides_the_cycle_and_repeats_to_fill_the_horizon():
     Path("log.csv").write_text("t,life\n2027-01-01,10\n2027-01-02,20\n2027-01-03,99\n")
     log = {
         "file": "log.csv",

@@ -83,7 +83,7 @@ CLEAN = "time,force\n2027-01-13 06:00,1.5\n2027-01-13 07:00,1250.25\n2027-01-13 
 def test_one_log_in_many_spellings(text):
     log = read(text)
     assert seen(log) == ([0, 3600, 10800], [1500, 1250250])
-    assert (log.account.read, log.account.warnings) == (3, [])
+    assert (log.import_report.read, log.import_report.warnings) == (3, [])
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
@@ -164,7 +164,7 @@ def test_what_is_ambiguous_is_named(text, message):
     assert message in refusal(read, text)
 
 
-def test_every_row_is_accounted_for():
+def test_the_import_summary_counts_every_row():
     rows = [
         "0,1,900",
         "1,-999,900",
@@ -178,7 +178,7 @@ def test_every_row_is_accounted_for():
     ]
     columns = FORCE | {"motor.speed": {"column": "speed", "unit": "rpm"}}
     log = read("time (h),force,speed\n" + "\n".join(rows), columns, missing=[-999], max_gap="2 h")
-    assert log.account.to_dict() == {
+    assert log.import_report.to_dict() == {
         "file": "log",
         "rows_read": 9,
         "rows_skipped": 2,
@@ -213,7 +213,7 @@ def test_a_real_tensile_test_as_exported():
     log = read_log(path, spec, twin.load_model("tensile-tester"))
     force = log.columns["specimen", "force"]
     steps = log.columns["specimen", "speed"] * np.diff(log.times)
-    assert log.account.read == 12781
+    assert log.import_report.read == 12781
     assert (log.span, force.max()) == pytest.approx((1262.17, 60666), rel=1e-5)
     assert steps.sum() == pytest.approx(0.02848, rel=2e-4)
     assert np.average(force**3, weights=abs(steps)) ** (1 / 3) == pytest.approx(55460, rel=2e-4)
@@ -225,4 +225,4 @@ def test_a_high_hour_meter_is_no_date():
 
 def test_a_first_value_that_is_missing_is_said_to_be_the_models():
     log = read("time (s),force\n0,\n1,2\n2,2\n")
-    assert "at the start, the model's" in log.account.warnings[0]
+    assert "at the start, the model's" in log.import_report.warnings[0]

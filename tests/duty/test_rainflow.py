@@ -16,9 +16,9 @@ CUBIC = SNCurve(10.0, 1.0, np.inf)
 
 
 def counted(stress, pieces=1):
-    swings, parts = RainflowCounter(CUBIC), np.array_split(np.arange(len(stress)), pieces)
+    counter, parts = RainflowCounter(CUBIC), np.array_split(np.arange(len(stress)), pieces)
     stress = np.array(stress, dtype=float)
-    return sum(swings.add(stress[at], at, at is parts[-1])[1].sum() for at in parts)
+    return sum(counter.add(stress[at], at, at is parts[-1])[1].sum() for at in parts)
 
 
 @pytest.mark.parametrize("pieces", [1, 2, 9])
@@ -29,7 +29,7 @@ def test_the_example_of_astm_e1049(pieces):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_sieving_and_cutting_change_nothing(seed):
+def test_filtering_and_splitting_the_history_change_nothing(seed):
     random = np.random.default_rng(seed)
     stress = np.round(random.normal(0, 0.3, 3000).cumsum() + random.normal(0, 0.3, 3000), 1) + 0.0
     stress = stress * 1.01  # off the endurance limit itself
@@ -94,7 +94,7 @@ def test_a_repeating_history_leaves_no_residue():
     assert np.bincount(row, damage) * 1e6 == pytest.approx(expected)
 
 
-def test_equal_swings_are_counted_as_they_come():
+def test_equal_ranges_are_counted_as_they_come():
     """The library calls them all half cycles, and to carry them on would take ever longer."""
     _, damage = RainflowCounter(CUBIC).add(np.array([0.0, 4.0] * 50), np.arange(100), last=False)
     assert damage.sum() == pytest.approx(49 * 2**3 / 1e6)
@@ -133,17 +133,17 @@ CYCLES = {  # and the damage in a second
 
 @pytest.mark.parametrize("seconds", [9000, 9e7])  # laid out step by step, and averaged
 @pytest.mark.parametrize("name", CYCLES)
-def test_swings_within_a_cycle_by_hand(name, seconds):
+def test_stress_cycles_within_a_duty_cycle_by_hand(name, seconds):
     steps, more, rate = CYCLES[name]
     duty = compile_duty(scenario(JOINT, horizon=f"{seconds} s", cycle=steps, **more))
     assert duty.damage("joint") == pytest.approx(rate * seconds, rel=0.005)
     assert duty.parts["joint"].life == pytest.approx(1 / rate, rel=0.005)
     assert duty.by_step.sum(axis=0) == pytest.approx(duty.totals[-1])
-    assert "Its life counts those swings" in duty.parts["joint"].warnings[-1]
+    assert "Its life includes those cycles" in duty.parts["joint"].warnings[-1]
 
 
 @pytest.mark.parametrize("name", CYCLES)
-def test_stepwise_counts_the_same_swings(name):
+def test_stepwise_counts_the_same_stress_cycles(name):
     steps, more, rate = CYCLES[name]
     seconds, within = (600, 0.005) if "ramp" in name else (18_000, 0.015 if more else 0.005)
     duty = scenario(JOINT, horizon=f"{seconds} s", cycle=steps, **more)
@@ -151,7 +151,7 @@ def test_stepwise_counts_the_same_swings(name):
     assert used == pytest.approx([rate * seconds], rel=0.015 if name == "random" else within)
 
 
-def test_a_log_sets_the_height_of_a_quick_cycles_swings():
+def test_a_log_sets_the_stress_range_of_a_fast_duty_cycle():
     """The motor's torque reverses at each step, for as long as the log gives it a load."""
     Path("log.csv").write_text("t (h),M (N*m)\n0,250\n10,0\n20,250\n25,0\n")
     log = {"file": "log.csv", "time": "t", "columns": {"work.torque": "M"}}
@@ -163,7 +163,7 @@ def test_a_log_sets_the_height_of_a_quick_cycles_swings():
     )
 
 
-def test_stepwise_counts_the_swings_along_a_log():
+def test_stepwise_counts_the_stress_cycles_along_a_log():
     rows = "".join(f"{k},{40 * (k % 2)}\n" for k in range(102))
     Path("log.csv").write_text(f"t (s),F (kN)\n{rows}")
     duty = scenario(JOINT, log={"file": "log.csv", "time": "t", "columns": {"joint.tension": "F"}})
@@ -181,13 +181,13 @@ def test_stepwise_counts_the_swings_along_a_log():
         ),
     ],
 )
-def test_swings_that_cannot_be_counted_are_flagged(keys, said):
+def test_stress_cycles_that_cannot_be_counted_are_flagged(keys, said):
     assert (
         said in compile_duty(scenario(JOINT, horizon="1 year", **keys)).parts["joint"].warnings[-1]
     )
 
 
-def test_sizing_outgrows_the_swings_of_a_cycle():
+def test_sizing_allows_for_the_stress_cycles_of_a_duty():
     """An M12 holds 36 kN at rest, and lasts 830 h if that comes and goes every 2 s."""
     parts = JOINT | {"joint": JOINT["joint"] | {"bolt": "auto"}}
     model = write("auto.toml", design_life="10000 h", parts=parts)
@@ -199,7 +199,7 @@ def test_sizing_outgrows_the_swings_of_a_cycle():
     assert bolt(35) <= 0.012 < bolt(0)
 
 
-def test_a_spring_is_worn_by_large_swings_only():
+def test_a_spring_is_damaged_by_large_stress_ranges_only():
     spring = {
         "type": "spring",
         "wire_diameter": "4 mm",
@@ -217,7 +217,7 @@ def test_a_spring_is_worn_by_large_swings_only():
     assert damage(0, 500, 30) == pytest.approx(3 * damage(0, 500, 10)) != 0
 
 
-def test_cells_give_what_solving_every_row_gives(monkeypatch):
+def test_binning_gives_what_solving_every_row_gives(monkeypatch):
     random = np.random.default_rng(3)
     speeds = random.normal(1300, 60, 8000) * (random.random(8000) < 0.8)
     rows = np.column_stack([random.gamma(9, 0.5, 8000), speeds]).round(3)

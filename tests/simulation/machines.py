@@ -23,13 +23,15 @@ def job(cost=0, hours=0):
     return {"cost": cost, "duration": f"{hours} h"}
 
 
-def upkeep(**keys):
+def maintenance_plan(**keys):
     """Work that takes no time, unless a test says otherwise."""
     return {"planned": job(), "unplanned": job(), **keys}
 
 
-def kept(parts, seal, others=None, **keys):
-    return simulated(parts, maintenance={"seal": upkeep(**seal), **(others or {})}, **keys)
+def maintained(parts, seal, others=None, **keys):
+    return simulated(
+        parts, maintenance={"seal": maintenance_plan(**seal), **(others or {})}, **keys
+    )
 
 
 def agrees(figure, expected):

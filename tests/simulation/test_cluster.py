@@ -68,7 +68,7 @@ def test_a_script_needs_no_main_guard():
     assert (done.stdout, done.stderr) == ("9\n", "")
 
 
-def test_work_that_is_broken_off_leaves_no_worker():
+def test_an_interrupted_simulation_leaves_no_worker():
     def stop(done, total):
         if done > 1:
             raise KeyboardInterrupt

@@ -7,13 +7,13 @@ from scipy.integrate import quad
 
 import twin
 from tests.helpers import scenario
-from tests.simulation.machines import MEAN_OF_RANDOM, job, part, random_seal, seal, upkeep
+from tests.simulation.machines import MEAN_OF_RANDOM, job, maintenance_plan, part, random_seal, seal
 
 HOUR = 3600
 
 
 def run(parts, policy, others=None, stepwise=False, **keys):
-    maintenance = {"seal": upkeep(**policy), **(others or {})}
+    maintenance = {"seal": maintenance_plan(**policy), **(others or {})}
     return twin.simulate(scenario(parts, maintenance=maintenance, **keys), stepwise=stepwise)
 
 
@@ -42,7 +42,7 @@ def test_preventive_replacements_are_not_failures():
 
 def test_a_fleet_has_the_mtbf_of_one_machine_and_failure_rates_add():
     parts = random_seal(100) | {"other": part(f"{300 / MEAN_OF_RANDOM} h", 1)}
-    others = {"other": upkeep(unplanned=job(hours=10))}
+    others = {"other": maintenance_plan(unplanned=job(hours=10))}
     result = run(parts, {"unplanned": job(hours=2)}, others, machines=5, horizon="9000 h", runs=10)
     assert result.mtbf == pytest.approx(75 * HOUR, rel=0.04)
     assert result.parts["other"].mtbf == pytest.approx(300 * HOUR, rel=0.08)
@@ -70,7 +70,7 @@ def test_mttr_is_calendar_time_and_includes_the_wait_for_the_crew(stepwise):
 
 def test_restoration_lasts_until_overlapping_work_is_done():
     parts = random_seal(100) | {"other": part("1e9 h")}
-    others = {"other": upkeep(planned=job(hours=9))}
+    others = {"other": maintenance_plan(planned=job(hours=9))}
     repair = {"together": "other", "unplanned": job(hours=2)}
     result = run(parts, repair, others, horizon="2000 h", runs=3)
     assert result.mttr == result.parts["seal"].mttr == pytest.approx(9 * HOUR)

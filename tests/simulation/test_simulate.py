@@ -8,7 +8,7 @@ from tests.helpers import DATA, motor, scenario, simulated
 from tests.simulation.machines import job, seal
 
 
-def test_a_tenth_of_bearings_fail_by_their_rated_life():
+def test_a_tenth_of_bearings_fail_by_their_l10_life():
     result = simulated(DATA / "roll.toml", horizon="5 years", runs=3000, seed=1)["parts"]["right"]
     assert result["first_failure_h"]["p10"] == pytest.approx(34610, rel=0.08)
     # The median is 3.4 rated lives, past the horizon.
@@ -37,22 +37,33 @@ def test_availability_of_one_repairable_unit():
 
 
 def test_age_replacement_by_renewal_theory():
-    upkeep = {"policy": "age", "interval": "3000 h", "planned": job(200), "unplanned": job(1500)}
-    result = simulated(seal(), horizon="100 years", runs=100, seed=1, maintenance={"seal": upkeep})
+    maintenance_plan = {
+        "policy": "age",
+        "interval": "3000 h",
+        "planned": job(200),
+        "unplanned": job(1500),
+    }
+    result = simulated(
+        seal(), horizon="100 years", runs=100, seed=1, maintenance={"seal": maintenance_plan}
+    )
     assert result["cost_per_year"]["mean"] == pytest.approx(786, rel=0.02)
     assert result["parts"]["seal"]["failures"]["mean"] == pytest.approx(14.8, rel=0.07)
 
 
-def test_a_stop_costs_only_scheduled_hours_and_wears_nothing():
+def test_downtime_counts_only_scheduled_hours_and_adds_no_damage():
     parts = seal("1e9 h") | {"other": {"type": "wear_part", "life": "1e9 h"}}
-    upkeep = {
+    maintenance_plan = {
         "seal": {"policy": "age", "interval": "7 h", "planned": job(hours=18)},
         "other": {"policy": "age", "interval": "13.5 h", "planned": job()},
     }
     # Stopped from 15:00 on the first day to 09:00 on the second.
     result = twin.simulate(
         scenario(
-            parts, horizon="39.9 h", runs=1, calendar={"shifts": "08:00-16:00"}, maintenance=upkeep
+            parts,
+            horizon="39.9 h",
+            runs=1,
+            calendar={"shifts": "08:00-16:00"},
+            maintenance=maintenance_plan,
         )
     )
     events = [
@@ -81,7 +92,7 @@ def test_an_override_that_the_seasons_replace_all_year_is_reported():
     assert "overriding it changes nothing" in twin.simulate(mill, runs=1).warnings[0]
 
 
-def test_a_time_that_the_policy_does_not_use_is_reported():
+def test_an_interval_that_the_policy_does_not_use_is_reported():
     parts = {"motor": motor(), "seal": {"type": "wear_part", "life": "9000 h"}}
     plan = {"seal": {"policy": "age", "interval": "500 h", "every": "1 day"}}
     result = simulated(parts, horizon="1 year", runs=1, maintenance=plan)

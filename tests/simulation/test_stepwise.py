@@ -5,7 +5,7 @@ import pytest
 
 import twin
 from tests.helpers import DATA, refusal, scenario
-from tests.simulation.machines import job, part, seal, upkeep
+from tests.simulation.machines import job, maintenance_plan, part, seal
 
 
 def both(duty, runs=1):
@@ -27,7 +27,7 @@ def test_on_a_fixed_duty_the_fast_mode_finds_the_same_events():
             {"duration": "2 min", "set": {"motor": {"speed": "0 rpm"}}},
         ],
         calendar={"days": "Mon-Fri", "shifts": "06:00-18:00"},
-        maintenance={"seal": {"unplanned": job(5, 3)}, "other": upkeep(service=service)},
+        maintenance={"seal": {"unplanned": job(5, 3)}, "other": maintenance_plan(service=service)},
         horizon="1 year",
     )
     fast, slow = both(duty)
@@ -49,7 +49,7 @@ def test_on_a_fixed_duty_the_fast_mode_finds_the_same_events():
         ("clamshell-crane", "2 weeks", 0.02),
     ],
 )
-def test_the_bundled_machines_wear_alike_in_both_modes(name, horizon, within):
+def test_the_bundled_machines_take_the_same_damage_in_both_modes(name, horizon, within):
     """Ramps, seasons, and the crane's random fill."""
     fast, slow = both(twin.load_scenario(name, {"horizon": horizon}))
     assert slow.trace.life_used[-1] == pytest.approx(
@@ -101,4 +101,6 @@ def test_the_timeline_lists_each_step(tmp_path):
 
 def test_too_many_steps_are_refused_at_once():
     duty = scenario(seal(), cycle=[step("a", 0.01)], horizon="10 years")
-    assert "horizon: stepwise would take" in refusal(twin.simulate, duty, stepwise=True)
+    assert "horizon: a stepwise simulation would take" in refusal(
+        twin.simulate, duty, stepwise=True
+    )

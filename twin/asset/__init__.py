@@ -1,1 +1,1 @@
-"""One real machine: its stored history, its remaining life, and fits of its lifetimes."""
+"""One real machine: its stored history and the remaining useful life of its parts."""

@@ -1,4 +1,4 @@
-"""What the maintenance plan and the parts' lives call for next."""
+"""The maintenance tasks that fall due next, by the plan and by the parts' lives."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -10,6 +10,8 @@ from twin.asset.part_status import PartStatus
 
 @dataclass(frozen=True)
 class DueTask:
+    """A replacement, inspection or service, with its due time on the asset's axis."""
+
     time: float
     part: str
     event: str  # as `twin asset record` takes it
@@ -17,18 +19,18 @@ class DueTask:
 
 
 def due(part: PartStatus, parts: Mapping[str, PartStatus]) -> Iterator[DueTask]:
-    """The part's next replacement, inspection and service. A set goes with its first member."""
-    upkeep, found = part.upkeep, list(_replacements(part))
+    """Yield a part's next replacement, inspection and service. A set is due with its first part."""
+    maintenance, found = part.maintenance, list(_replacements(part))
     if part.overloaded:
         yield DueTask(part.history.end, part.name, "inspection", "it was overloaded")
-    for mate in sorted(part.mates):
-        found += [(time, f"in a set with {mate}") for time, _ in _replacements(parts[mate])]
+    for member in sorted(part.set_members):
+        found += [(time, f"in a set with {member}") for time, _ in _replacements(parts[member])]
     if replacements := [pair for pair in found if math.isfinite(pair[0])]:
         time, reason = min(replacements, key=lambda pair: pair[0])
         yield DueTask(time, part.name, "replacement", reason)
     routines = {
-        "inspection": upkeep.every if upkeep.policy == "inspection" else None,
-        "service": upkeep.service.every if upkeep.service else None,
+        "inspection": maintenance.every if maintenance.policy == "inspection" else None,
+        "service": maintenance.service.every if maintenance.service else None,
     }
     for event, every in routines.items():
         if every and math.isfinite(every):
@@ -37,25 +39,32 @@ def due(part: PartStatus, parts: Mapping[str, PartStatus]) -> Iterator[DueTask]:
 
 
 def _replacements(part: PartStatus) -> Iterator[tuple[float, str]]:
-    upkeep = part.upkeep
-    if upkeep.policy in ("age", "opportunistic") and upkeep.interval and part.running_share:
-        left = upkeep.interval - part.age(part.now)
-        when = "at" if upkeep.policy == "age" else "in the next stop after"
-        yield part.now + left / part.running_share, f"{when} {u.show(upkeep.interval, u.TIME)}"
-    elif upkeep.policy == "block" and upkeep.every:
-        # A failure in between does not move the block, nor does the replacement that cured it.
+    maintenance = part.maintenance
+    if (
+        maintenance.policy in ("age", "opportunistic")
+        and maintenance.interval
+        and part.running_share
+    ):
+        left = maintenance.interval - part.age(part.now)
+        when = "at" if maintenance.policy == "age" else "in the next stop after"
+        yield part.now + left / part.running_share, f"{when} {u.show(maintenance.interval, u.TIME)}"
+    elif maintenance.policy == "block" and maintenance.every:
+        # A failure in between does not move the block, nor does its corrective replacement.
         failures = [time for time, record in part.records if record.event == "failure"]
         planned = [t for t, r in part.records if r.event == "replacement" and t not in failures]
         yield (
-            max([part.lives[0].start, *planned]) + upkeep.every,
-            f"every {u.rough_time(upkeep.every)}",
+            max([part.lives[0].start, *planned]) + maintenance.every,
+            f"every {u.rough_time(maintenance.every)}",
         )
     elif part.wears and not part.reading and not part.overloaded:
-        yield part.time_of_damage(part.factor.band[1]), "its rated life is used"
+        yield part.time_of_damage(part.factor.band[1]), f"it reaches its {part.life_name} life"
     if part.reading and (worn := part.reading[1]):
-        read, limit = part.reading[0], u.show(upkeep.discard_at, u.SHARE)
-        if worn >= upkeep.discard_at:
-            yield read, f"read as {u.show(worn, u.SHARE)} worn; discard at {limit}"
+        read, limit = part.reading[0], u.show(maintenance.discard_at, u.SHARE)
+        if worn >= maintenance.discard_at:
+            yield read, f"measured as {u.show(worn, u.SHARE)} worn; the discard limit is {limit}"
         elif part.running_share and (age := part.age(read)):
-            left = age * upkeep.discard_at / worn - part.age(part.now)
-            yield part.now + left / part.running_share, f"its wear as read reaches {limit}"
+            left = age * maintenance.discard_at / worn - part.age(part.now)
+            yield (
+                part.now + left / part.running_share,
+                f"its measured wear, extrapolated, reaches {limit}",
+            )

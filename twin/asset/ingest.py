@@ -17,7 +17,7 @@ from twin.asset.time_axis import TimeAxis
 from twin.duty.log.format import LogFormat
 from twin.duty.log.reading import assemble
 from twin.duty.log.samples import Samples, mapping, read_samples
-from twin.duty.scenario_file import LONGEST_HORIZON, read_scenario
+from twin.duty.scenario_file import MAX_HORIZON, read_scenario
 from twin.errors import InputError, dotted
 from twin.model.machine import Machine
 
@@ -26,6 +26,8 @@ _RESTATE = "To change a setting, edit the scenario's [log] table and ingest with
 
 @dataclass(frozen=True)
 class Ingested:
+    """The result of ingesting one file, with its numbers of new, known and changed rows."""
+
     log: StoredLog
     axis: TimeAxis
     new: int  # rows
@@ -34,18 +36,22 @@ class Ingested:
 
     @property
     def warnings(self) -> list[str]:
+        """The import warnings, and one more if stored values were overridden."""
         changed = (
-            f"{self.log.account.file}: {self.changed:,} rows differ from what the asset held for "
-            f"the same times, and now stand. To undo that: twin asset forget --log {self.log.id}"
+            f"{self.log.account.file}: {self.changed:,} rows differ from the values stored for "
+            "the same times, and replace them. To undo that, run: twin asset forget --log "
+            f"{self.log.id}"
         )
         return [*self.log.account.warnings, *[changed] * bool(self.changed)]
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the file's entry in the JSON of `twin asset ingest`."""
         counts = {"rows_new": self.new, "rows_known": self.known, "rows_changed": self.changed}
         return {**described(self.log, self.axis), **counts, "warnings": self.warnings}
 
 
 def described(log: StoredLog, axis: TimeAxis) -> dict[str, Any]:
+    """Return a log's id, time span and import summary, for the JSON."""
     span = {"from": axis.iso(log.first / 1e6), "to": axis.iso(log.end / 1e6)}
     return {"id": log.id, **span, **log.account.to_dict()}
 
@@ -53,7 +59,11 @@ def described(log: StoredLog, axis: TimeAxis) -> dict[str, Any]:
 def ingest(
     asset: Path, files: Sequence[Path], start: datetime | None = None, scenario: str | None = None
 ) -> list[Ingested]:
-    """All the files, or none. With `scenario`, its [log] table replaces the asset's."""
+    """Add all the files to an asset, or none if any is refused.
+
+    `start` dates a log that has only elapsed times. With `scenario`, its [log] table replaces the
+    asset's.
+    """
     if start and len(files) > 1:
         raise InputError("each file has its own start, so ingest them one by one", file="--start")
     with opened(asset, write=True) as store:
@@ -92,7 +102,7 @@ def _add(
 ) -> Ingested:
     try:
         samples = _dated(read_samples(file, spec, machine), start, store)
-        # Filling in takes its own copies, and gives the account of what is missing.
+        # Filling in takes its own copies, and adds the missing values to the import summary.
         assemble(replace(samples, values=_copies(samples)), spec, machine)
     except InputError as error:
         if not error.key:
@@ -108,7 +118,7 @@ def _add(
     first, last = int(series.times[0]), int(series.times[-1])
     end = last + (round(1e6 / spec.sample_rate) if spec.sample_rate else 0)
     digest = _digest(file, store.get("log"), first)
-    log = StoredLog(0, digest, first, last, end, samples.utc_offset, samples.account)
+    log = StoredLog(0, digest, first, last, end, samples.utc_offset, samples.import_report)
     held = stored_logs(store)
     _check_against(log, held, file)
     near = [other for other in held if other.first <= last and first <= other.last]
@@ -132,11 +142,11 @@ def _digest(file: Path, table: object, first: int) -> str:
 def _dated(samples: Samples, start: datetime | None, store: AssetDatabase) -> Samples:
     if samples.dated == (start is not None):
         problem = (
-            "it has dates of its own, so leave --start out."
+            "it has dates of its own. Remove --start."
             if samples.dated
             else 'it has no dates. Say when its first row was taken: --start "2027-01-13 06:00".'
         )
-        raise InputError(problem, file=samples.account.file)
+        raise InputError(problem, file=samples.import_report.file)
     if start is None:
         return samples
     axis = stored_axis(store)
@@ -152,10 +162,10 @@ def _dated(samples: Samples, start: datetime | None, store: AssetDatabase) -> Sa
 def _check_against(log: StoredLog, held: list[StoredLog], file: Path) -> None:
     if any((other.utc_offset is None) != (log.utc_offset is None) for other in held):
         raise InputError(
-            "of this file and the asset's logs only one side has a time zone, so their hours "
-            "cannot be matched. State time_zone under [log] before the first ingest.",
+            "either this file or the asset's logs have a time zone, but not both, so their "
+            "times cannot be matched. State time_zone under [log] before the first ingest.",
             file=str(file),
         )
     span = max(each.end for each in (log, *held)) - min(each.first for each in (log, *held))
-    if span / 1e6 > LONGEST_HORIZON:
+    if span / 1e6 > MAX_HORIZON:
         raise InputError("the asset would span over 200 years. Check the dates.", file=str(file))

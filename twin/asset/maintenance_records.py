@@ -1,4 +1,4 @@
-"""What was done to a part, or found on it."""
+"""The maintenance records of an asset: failures, replacements, services and inspections."""
 
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -13,6 +13,8 @@ EVENTS = ("failure", "replacement", "service", "inspection")
 
 @dataclass(frozen=True)
 class Record:
+    """One dated maintenance event of one part."""
+
     part: str
     event: str
     date: datetime
@@ -23,13 +25,16 @@ class Record:
 
     @property
     def renews(self) -> bool:
+        """Whether a new part was installed, by corrective or preventive replacement."""
         return self.event in ("failure", "replacement")
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the record for the JSON and the database."""
         return {**vars(self), "date": self.date.isoformat()}
 
 
 def stored_records(store: AssetDatabase) -> list[Record]:
+    """Return the asset's records in the order in which they were added."""
     rows = store.db.execute(
         "SELECT part, event, date, worn, reading, note, id FROM records ORDER BY id"
     )
@@ -39,11 +44,11 @@ def stored_records(store: AssetDatabase) -> list[Record]:
 
 
 def record(asset: Path, new: Record) -> tuple[Record, bool]:
-    """The stored record, and whether it is new. A part cannot fail twice in one moment."""
+    """Store a record unless it is a duplicate. Return the stored one, and whether it is new."""
     if new.event not in EVENTS:
         raise InputError(f'no event "{new.event}". {suggest(new.event, EVENTS)}')
     if new.worn is not None and new.event != "inspection":
-        raise InputError("only an inspection takes it", file="--worn")
+        raise InputError("applies only to an inspection", file="--worn")
     with opened(asset, write=True) as store:
         if new.part not in (parts := store.get("model")["parts"]):
             raise store.error(f'no part "{new.part}". {suggest(new.part, parts)}')
@@ -53,8 +58,8 @@ def record(asset: Path, new: Record) -> tuple[Record, bool]:
                 return old, False
             if alike and new.renews:
                 raise store.error(
-                    f"record {old.id} is the same {new.event}, in other words. "
-                    f"To change it, first run: twin asset forget --record {old.id}"
+                    f"record {old.id} already holds this {new.event}, with different details. To "
+                    f"change it, first run: twin asset forget --record {old.id}"
                 )
         row = new.to_dict()
         del row["id"]
@@ -62,6 +67,7 @@ def record(asset: Path, new: Record) -> tuple[Record, bool]:
 
 
 def forget(asset: Path, records: list[int], logs: list[int]) -> None:
+    """Delete the records and logs with these ids, or none if any id is unknown."""
     with opened(asset, write=True) as store:
         for table, numbers in (("records", records), ("logs", logs)):
             for number in set(numbers):

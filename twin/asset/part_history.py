@@ -1,4 +1,4 @@
-"""What one part of an asset has been through: its lives, and the damage in each."""
+"""The history of one part of an asset: its installations, and the damage in each."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -22,18 +22,24 @@ _ONE_JOB = 7 * u.day  # renewals of a set that are this close were made together
 
 @dataclass(frozen=True)
 class Installation:
+    """One physical part's time in service, from installation to replacement or the present."""
+
     start: float
     end: float
-    ended_by: Record | None  # None for the part that is fitted now
+    ended_by: Record | None  # None for the part that is installed now
     initial: float  # rated lives used before its start
 
     @property
     def failed(self) -> bool:
+        """Whether it ended in a failure. Otherwise it is a suspension."""
         return self.ended_by is not None and self.ended_by.event == "failure"
 
 
 class PartHistory:
-    """Times are on the asset's axis. `origin` is when a part with no earlier record was new."""
+    """The installations in one position, with times on the asset's axis.
+
+    `origin` is when a part with no earlier record was new.
+    """
 
     def __init__(
         self,
@@ -45,33 +51,35 @@ class PartHistory:
     ) -> None:
         self.name, self.history, self.axis = name, history, axis
         self.rated, plans = history.duty.parts[name], history.scenario.file.maintenance
-        self.upkeep = plans.get(name) or Maintenance()
-        self.mates = sets_of(plans).get(name, set()) - {name}
-        dated = [(axis.seconds(r.date), r) for r in records if r.part in (name, *self.mates)]
+        self.maintenance = plans.get(name) or Maintenance()
+        self.set_members = sets_of(plans).get(name, set()) - {name}
+        dated = [(axis.seconds(r.date), r) for r in records if r.part in (name, *self.set_members)]
         dated.sort(key=lambda pair: (pair[0], EVENTS.index(pair[1].event)))
         self.records = [(time, r) for time, r in dated if r.part == name]
-        self._mates_renewed = [(time, r) for time, r in dated if r.part != name and r.renews]
+        self._set_renewals = [(time, r) for time, r in dated if r.part != name and r.renews]
         self.lives = list(self._lives(origin))
         self.fitted, self.now = self.lives[-1].start, self.lives[-1].end
         self.running_share = float(history.rates[RUNNING])
         columns = np.array(history.duty.columns_of(name), dtype=np.intp)
-        rates, self._neglect = history.rates[columns], None
-        worst, lapse, service = rates, history.overdue_states.get(name), self.upkeep.service
-        if service and isinstance(lapse, OverdueState) and columns.size and self.running_share:
+        rates, self._overdue_damage = history.rates[columns], None
+        worst, overdue, service = rates, history.overdue_states.get(name), self.maintenance.service
+        if service and isinstance(overdue, OverdueState) and columns.size and self.running_share:
             done = [time for time, record in self.records if record.event == "service"]
             times = service_times(service.every, self.lives[0].start, self.now, done)
             visits = np.append(times, [life.start for life in self.lives])
-            self._neglect = OverdueServiceDamage(history, name, lapse, visits)
-            worst = rates + self._neglect.rates
-            rates = rates + self._neglect.rates * lapse.share(service.every * self.running_share)
-        self._wearing = worst > 0
-        self._columns: list[int] = columns[self._wearing].tolist()
-        # From now on, with service as planned. Never zero, since they divide.
-        self._rates: Array = np.maximum(rates, 1e-12 * worst)[self._wearing]
+            self._overdue_damage = OverdueServiceDamage(history, name, overdue, visits)
+            worst = rates + self._overdue_damage.rates
+            rates = rates + self._overdue_damage.rates * overdue.share(
+                service.every * self.running_share
+            )
+        self._damaging = worst > 0
+        self._columns: list[int] = columns[self._damaging].tolist()
+        # From now on, with service as planned. Never zero, since they are divisors.
+        self._rates: Array = np.maximum(rates, 1e-12 * worst)[self._damaging]
 
     def _lives(self, origin: float) -> Iterator[Installation]:
         renewals = [(time, record) for time, record in self.records if record.renews]
-        start, initial = origin, self.upkeep.initial_damage
+        start, initial = origin, self.maintenance.initial_damage
         if renewals and renewals[0][0] <= origin:
             start, initial = renewals.pop(0)[0], 0.0
         for time, record in renewals:
@@ -80,10 +88,11 @@ class PartHistory:
         yield Installation(start, max(start, self.history.end), None, initial)
 
     def running(self, start: float, end: float) -> float:
+        """Return the machine's running time between two times."""
         return float(np.ptp(self.history.totals(np.array([start, end]), [RUNNING])))
 
     def used(self, life: Installation, times: Array) -> Array:
-        """Rated lives by each time, a column for each mode."""
+        """Return the rated lives used by each time, with a column for each failure mode."""
         if not self._columns:
             return np.full((times.size, 1), life.initial)
         totals = self.history.totals(np.append(life.start, times), self._columns)
@@ -91,31 +100,41 @@ class PartHistory:
         return np.asarray(used + self._unserviced_damage(life, times))
 
     def _unserviced_damage(self, life: Installation, times: Array) -> Array:
-        if self._neglect is None:
+        if self._overdue_damage is None:
             return np.zeros((times.size, len(self._columns)))
-        return self._neglect.between(life.start, times)[1][:, self._wearing]
+        return self._overdue_damage.between(life.start, times)[1][:, self._damaging]
 
-    def _reached(self, life: Installation) -> Array:
+    def _final_damage(self, life: Installation) -> Array:
         return np.asarray(self.used(life, np.array([life.end]))[0])
 
     def age(self, time: float) -> float:
-        """Running time of the part now fitted, with what its initial damage stands for."""
+        """Return the installed part's running time, with the equivalent of its initial damage."""
         initial = self.lives[-1].initial * self.rated.life if math.isfinite(self.rated.life) else 0
         return initial + self.running(self.fitted, time)
 
     @property
     def unserviced(self) -> float:
-        """Running time of the part now fitted for which its service had worn off."""
-        neglect = self._neglect
-        return float(neglect.between(self.fitted, np.array([self.now]))[0][0]) if neglect else 0.0
+        """The installed part's running time with its service overdue."""
+        overdue_damage = self._overdue_damage
+        return (
+            float(overdue_damage.between(self.fitted, np.array([self.now]))[0][0])
+            if overdue_damage
+            else 0.0
+        )
 
     @property
     def wears(self) -> bool:
+        """Whether it accumulates damage in any failure mode."""
         return bool(self._columns)
+
+    @property
+    def life_name(self) -> str:
+        """The standard name of its rated life, such as L10 or B10."""
+        return self.history.duty.life_name(self.name)
 
     @cached_property
     def overloaded(self) -> bool:
-        """Until it has been replaced or inspected since."""
+        """Whether it was overloaded, and has not been replaced or inspected since."""
         history, duty = self.history, self.history.duty
         if self.name not in duty.last_overload or history.start == history.end:
             return self.name in duty.last_overload
@@ -124,44 +143,54 @@ class PartHistory:
 
     @property
     def damage(self) -> float:
-        return float(self._reached(self.lives[-1]).max())
+        """The rated lives that the installed part has used, by its worst mode."""
+        return float(self._final_damage(self.lives[-1]).max())
 
     @property
     def calendar_life(self) -> float:
-        """The time that one rated life takes at the mean rate."""
+        """The calendar time that one rated life takes at the mean damage rate."""
         return 1 / float(self._rates.max()) if self.wears else math.inf
 
     def time_of_damage(self, damage: float) -> float:
-        """At the mean rate; now, if it is past."""
-        left = np.maximum(damage - self._reached(self.lives[-1]), 0)
+        """Return when it reaches this damage at the mean rate, or the present if it already has."""
+        left = np.maximum(damage - self._final_damage(self.lives[-1]), 0)
         return self.now + float((left / self._rates).min()) if self.wears else math.inf
 
     @property
     def warnings(self) -> Iterator[str]:
+        """The warnings about gaps and inconsistencies in its history."""
         history, day = self.history, self.axis.minute
         if self.lives[0].start < history.start < history.end and self.wears:
             yield (
                 f"No log covers {day(self.lives[0].start)} to {day(history.start)}, so the logs' "
-                "mean rate of wear is assumed for that time."
+                "mean damage rate is assumed for that time."
             )
         if self.records and self.records[-1][0] > history.end:
             yield (
-                f"Its record of {day(self.records[-1][0])} is later than the logs, and no wear is "
-                "counted after their end. Ingest the newer log, or check the date."
+                f"Its record of {day(self.records[-1][0])} is later than the logs, and no damage "
+                "is counted after their end. Ingest the newer log, or check the date."
             )
         if self.rated.overloads and not self.overloaded:
-            yield "It was seen to after its overload, which still weighs on its mean rate of wear."
-        if isinstance(lapse := history.overdue_states.get(self.name), str):
-            yield f"A missed service adds nothing to its wear, as the plan lacks this: {lapse}"
-        elif lapse and self.unserviced > 1e-3 * lapse.after:
             yield (
-                f"Its service lasts {u.show(lapse.after, u.TIME, digits=3)} of running, and had "
-                f"worn off for {u.show(self.unserviced, u.TIME, digits=3)}, which its damage "
-                "counts. Record any service that is missing. The forecast takes the plan as kept."
+                "It was inspected or replaced after its overload, but the overload still raises "
+                "its mean damage rate."
             )
-        for time, record in self._mates_renewed[-1:]:
+        if isinstance(overdue := history.overdue_states.get(self.name), str):
+            yield (
+                "An overdue service adds nothing to its damage, because the maintenance plan is "
+                f"incomplete: {overdue}"
+            )
+        elif overdue and self.unserviced > 1e-3 * overdue.after:
+            yield (
+                f"Its service is effective for {u.show(overdue.after, u.TIME, digits=3)} of "
+                f"running time and was overdue for {u.show(self.unserviced, u.TIME, digits=3)}, "
+                "which is included in its damage. Record any service that is missing. The "
+                "forecast assumes that future services are done as planned."
+            )
+        for time, record in self._set_renewals[-1:]:
             if time > self.fitted + _ONE_JOB:
                 yield (
-                    f"It is in a set with {record.part}, which was renewed on {day(time)}, and has "
-                    "no such record, so its wear runs on. If it was changed too, record that."
+                    f"It is in a set with {record.part}, which was replaced on {day(time)}. It "
+                    "has no such record, so its damage continues to accumulate. If it was "
+                    "replaced too, record that."
                 )

@@ -1,4 +1,4 @@
-"""One part of an asset: what its past says of the life that it has left."""
+"""The remaining useful life of one part of an asset, from its history."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -11,9 +11,9 @@ from twin import units as u
 from twin.asset.maintenance_records import Record
 from twin.asset.part_history import Installation, PartHistory
 from twin.asset.rul import (
-    HANDBOOK,
-    LEAST_DAMAGE,
-    LEAST_SURVIVAL,
+    MIN_DAMAGE,
+    MIN_SURVIVAL,
+    UNIT_FACTOR,
     LifeFactorPosterior,
     RemainingUsefulLife,
     posterior,
@@ -24,12 +24,12 @@ from twin.asset.usage_history import UsageHistory
 from twin.simulation.statistics import Summary
 from twin.units import Array, json_number
 
-_FINEST_READING = 0.01
-_ENDLESS = Summary(math.inf, math.inf, math.inf, math.inf)
+_MIN_READING_SD = 0.01
+_INFINITE = Summary(math.inf, math.inf, math.inf, math.inf)
 
 
 class PartStatus(PartHistory):
-    """`within` is the factor by which the handbook may be out."""
+    """A part's history with its forecast. `within` is the error factor of the prior life."""
 
     def __init__(
         self,
@@ -42,23 +42,30 @@ class PartStatus(PartHistory):
     ) -> None:
         super().__init__(name, history, records, axis, origin)
         self._within = within
-        self._scatters = [history.duty.mode_in(column).distribution for column in self._columns]
+        self._distributions = [
+            history.duty.mode_in(column).distribution for column in self._columns
+        ]
 
-    def _tells(self, life: Installation) -> bool:
-        return self.wears and self._reached(life).max() >= LEAST_DAMAGE
+    def _is_informative(self, life: Installation) -> bool:
+        return self.wears and self._final_damage(life).max() >= MIN_DAMAGE
 
     @cached_property
-    def _too_long(self) -> list[Installation]:
-        """To believe these would flatter the part, so they are not evidence."""
+    def _implausibly_long(self) -> list[Installation]:
+        """The installations that are excluded as evidence, as they would overstate the life."""
         if not self.wears:
             return []
-        prior = posterior(self._scatters, [], self._within)
-        chances = (survival(self._scatters, self._reached(life), prior) for life in self.lives)
-        return [life for life, p in zip(self.lives, chances, strict=True) if p < LEAST_SURVIVAL]
+        prior = posterior(self._distributions, [], self._within)
+        probabilities = (
+            survival(self._distributions, self._final_damage(life), prior) for life in self.lives
+        )
+        return [life for life, p in zip(self.lives, probabilities, strict=True) if p < MIN_SURVIVAL]
 
     def _evidence(self, life: Installation) -> Array:
-        """A survival lengthens the life, so it gets no credit for damage that is only supposed."""
-        reached = self._reached(life)
+        """Return the damage that counts as evidence from one installation.
+
+        A suspension lengthens the estimated life, so damage that is only assumed does not count.
+        """
+        reached = self._final_damage(life)
         if life.ended_by is None and self.history.start == self.history.end:
             return np.zeros_like(reached)
         if life.failed:
@@ -67,27 +74,32 @@ class PartStatus(PartHistory):
 
     @cached_property
     def factor(self) -> LifeFactorPosterior:
-        believed = (x for x in self.lives if self._tells(x) and x not in self._too_long)
-        lives = [(self._evidence(life), life.failed) for life in believed]
-        return posterior(self._scatters, lives, self._within) if self.wears else HANDBOOK
+        """The posterior of its life factor, given its failures and suspensions."""
+        accepted = (
+            x for x in self.lives if self._is_informative(x) and x not in self._implausibly_long
+        )
+        lives = [(self._evidence(life), life.failed) for life in accepted]
+        return posterior(self._distributions, lives, self._within) if self.wears else UNIT_FACTOR
 
     @cached_property
     def reading(self) -> tuple[float, float] | None:
-        """When the part that is fitted now was last read, and how worn it was."""
+        """The time and measured wear of the installed part's last inspection, if any."""
         read = [(t, r.worn) for t, r in self.records if r.worn is not None and t > self.fitted]
         return read[-1] if read else None
 
     def _forecast(self, factor: LifeFactorPosterior) -> RemainingUsefulLife:
         return RemainingUsefulLife.of(
-            self._scatters, self._reached(self.lives[-1]), self._rates, factor
+            self._distributions, self._final_damage(self.lives[-1]), self._rates, factor
         )
 
     @cached_property
     def handbook(self) -> RemainingUsefulLife | None:
-        return self._forecast(HANDBOOK) if self.wears else None
+        """The remaining useful life from the calculated life alone. None without damage."""
+        return self._forecast(UNIT_FACTOR) if self.wears else None
 
     @cached_property
     def forecast(self) -> RemainingUsefulLife | None:
+        """The remaining useful life, updated by its records. None without damage."""
         if not self.wears:
             return None
         forecast = self._forecast(self.factor)
@@ -95,17 +107,20 @@ class PartStatus(PartHistory):
             time, worn = self.reading
             used = self.used(self.lives[-1], np.array([self.now, time])).max(axis=1)
             age, then = used / self._rates.max()
-            forecast = forecast.given(worn, max(self.upkeep.reading_sd, _FINEST_READING), age, then)
+            forecast = forecast.given(
+                worn, max(self.maintenance.reading_sd, _MIN_READING_SD), age, then
+            )
         return forecast
 
     def remaining(self, handbook: bool = False) -> Summary:
-        """In running seconds. Unknown after an overload, which no life method covers."""
+        """Return the remaining useful life in running seconds. It is unknown after an overload."""
         if self.overloaded:
             return Summary()
         forecast = self.handbook if handbook else self.forecast
-        return forecast.remaining(self.running_share) if forecast else _ENDLESS
+        return forecast.remaining(self.running_share) if forecast else _INFINITE
 
     def chance(self, before: float, handbook: bool = False) -> float:
+        """Return the probability of failure before a time, or NaN if overloaded or never run."""
         if self.overloaded or not self.running_share:
             return math.nan
         forecast = self.handbook if handbook else self.forecast
@@ -113,29 +128,33 @@ class PartStatus(PartHistory):
 
     @property
     def warnings(self) -> Iterator[str]:
+        """The warnings about its history, and about records that conflict with the model."""
         day = self.axis.minute
         yield from super().warnings
-        for life in self._too_long[-1:]:
+        for life in self._implausibly_long[-1:]:
             yield (
                 f"From {day(life.start)} to {day(life.end)} it lasted "
-                f"{u.figures(self._reached(life).max(), 2)} rated lives, which is too long to "
-                "believe, so this does not update its life. Record any missing replacements, "
-                "check the loads, or widen --handbook-within."
+                f"{u.figures(self._final_damage(life).max(), 2)} times its {self.life_name} life. "
+                "That is implausibly long, so it does not update the life estimate. Record any "
+                "missing replacements, check the loads, or widen --handbook-within."
             )
-        counted = {life.ended_by: life for life in self.lives if self._tells(life)}
+        counted = {life.ended_by: life for life in self.lives if self._is_informative(life)}
         for time, record in (pair for pair in self.records if pair[1].event == "failure"):
             if record not in counted:
                 yield (
-                    f"Its failure of {day(time)} does not update its life, since next to no wear "
-                    "is known before it. Look for a cause that the model does not have."
+                    f"Its failure on {day(time)} does not update the life estimate, because "
+                    "almost no damage is known before it. Look for a cause that the model does "
+                    "not include."
                 )
-            elif survival(self._scatters, self._reached(counted[record])) > 0.99:
+            elif survival(self._distributions, self._final_damage(counted[record])) > 0.99:
                 yield (
-                    f"Its failure of {day(time)} came sooner than 1 in 100 should, and shortens "
-                    "the forecast much. If an accident caused it, record a replacement instead."
+                    f"Its failure on {day(time)} came before its calculated B1 life, which 99 % "
+                    "of parts reach, and shortens the forecast considerably. If an accident "
+                    "caused it, record a replacement instead."
                 )
 
     def to_dict(self, before: float) -> dict[str, Any]:
+        """Return the part's entry in the JSON, with its probability of failure before a time."""
         band = dict(zip(("p10", "p50", "p90"), map(json_number, self.factor.band), strict=True))
         return {
             "type": self.rated.type,

@@ -1,7 +1,7 @@
-"""How long a part will last, by the handbook and by the machine's own record.
+"""Remaining useful life, by a Bayesian update of the calculated life.
 
-Every life of a part is the handbook's times one unknown factor. Its prior is lognormal about 1,
-each failure and survival is evidence, and the Weibull shape stays the handbook's.
+The true life of a part is its calculated life times one unknown factor. The prior of the factor is
+lognormal about 1, and each failure and suspension is evidence. The Weibull shape is not updated.
 """
 
 import math
@@ -17,67 +17,80 @@ from twin.reliability.renewal import hazard
 from twin.simulation.statistics import Summary
 from twin.units import Array
 
-HANDBOOK_WITHIN = 3.0  # assumed: nine times in ten, the handbook is right within this factor
-LEAST_DAMAGE = 1e-5  # a failure sooner than this says nothing of wear
-LEAST_SURVIVAL = 1e-3  # a life less likely than this is probably several, unrecorded
+HANDBOOK_WITHIN = 3.0  # assumed error factor of a calculated life, at 90 % probability
+MIN_DAMAGE = 1e-5  # an earlier failure is no evidence about the modelled modes
+MIN_SURVIVAL = 1e-3  # a less likely life probably hides unrecorded replacements
 _BAND = (0.1, 0.5, 0.9)
 _AHEAD = np.geomspace(1e-9, 1e13, 2400)  # rated lives from now
 
 
 @dataclass(frozen=True)
 class LifeFactorPosterior:
-    """A distribution of real life over handbook life."""
+    """A discrete distribution of the ratio of true life to calculated life."""
 
     values: Array
     weights: Array
 
     @property
     def band(self) -> tuple[float, ...]:
+        """The 10th, 50th and 90th percentiles."""
         middles = np.cumsum(self.weights) - self.weights / 2
         return tuple(np.exp(np.interp(_BAND, middles, np.log(self.values))).tolist())
 
 
-HANDBOOK = LifeFactorPosterior(np.ones(1), np.ones(1))
+UNIT_FACTOR = LifeFactorPosterior(np.ones(1), np.ones(1))
 
 
 def survival(
-    scatters: Sequence[LifeDistribution], damage: Array, factor: LifeFactorPosterior = HANDBOOK
+    distributions: Sequence[LifeDistribution],
+    damage: Array,
+    factor: LifeFactorPosterior = UNIT_FACTOR,
 ) -> float:
-    hazards = [hazard(s, d / factor.values) for s, d in zip(scatters, damage, strict=True)]
+    """Return the probability of surviving this damage in every mode, averaged over the factor."""
+    hazards = [hazard(s, d / factor.values) for s, d in zip(distributions, damage, strict=True)]
     return float(factor.weights @ np.exp(-np.sum(hazards, axis=0)))
 
 
 def posterior(
-    scatters: Sequence[LifeDistribution], lives: Sequence[tuple[Array, bool]], within: float
+    distributions: Sequence[LifeDistribution], lives: Sequence[tuple[Array, bool]], within: float
 ) -> LifeFactorPosterior:
-    """`lives` holds the damage that each life reached in each mode, and whether it failed."""
-    spread = math.log(within) / NormalDist().inv_cdf(0.95)
-    if not spread:
-        return HANDBOOK
+    """Return the posterior of the life factor, on a grid.
 
-    def posterior(logs: Array) -> Array:
-        total = -((logs / spread) ** 2) / 2
+    `lives` holds the damage that each installation reached in each mode, and whether it failed.
+    `within` is the prior's error factor at 90 % probability.
+    """
+    sigma = math.log(within) / NormalDist().inv_cdf(0.95)
+    if not sigma:
+        return UNIT_FACTOR
+
+    def log_posterior(logs: Array) -> Array:
+        total = -((logs / sigma) ** 2) / 2
         for damage, failed in lives:
             density = np.zeros(logs.size)
-            for scatter, reached in zip(scatters, damage, strict=True):
+            for distribution, reached in zip(distributions, damage, strict=True):
                 used = reached * np.exp(-logs)
-                risk = hazard(scatter, used)
+                risk = hazard(distribution, used)
                 total = total - risk
-                # The slope against the logarithm of life, to which the modes add alike.
-                density += scatter.shape * risk * used / np.maximum(used - scatter.threshold, 1e-12)
+                # The hazard rate against the logarithm of life, summed over the modes.
+                density += (
+                    distribution.shape
+                    * risk
+                    * used
+                    / np.maximum(used - distribution.threshold, 1e-12)
+                )
             if failed:
                 total = total + np.log(np.maximum(density, 1e-300))
         return np.asarray(total - logsumexp(total))
 
     logs = np.linspace(-20, 20, 8001)
-    likely = logs[posterior(logs) > -25]
+    likely = logs[log_posterior(logs) > -25]
     logs = np.linspace(likely[0] - 0.005, likely[-1] + 0.005, 201)
-    return LifeFactorPosterior(np.exp(logs), np.exp(posterior(logs)))
+    return LifeFactorPosterior(np.exp(logs), np.exp(log_posterior(logs)))
 
 
 @dataclass(frozen=True)
 class RemainingUsefulLife:
-    """The chance that a part which is whole now has failed after so many calendar seconds."""
+    """The probability of failure against calendar seconds from now, given survival so far."""
 
     seconds: Array
     failed: Array
@@ -85,36 +98,46 @@ class RemainingUsefulLife:
     @classmethod
     def of(
         cls,
-        scatters: Sequence[LifeDistribution],
+        distributions: Sequence[LifeDistribution],
         damage: Array,
         rates: Array,
         factor: LifeFactorPosterior,
     ) -> "RemainingUsefulLife":
+        """Project each mode's damage at its rate per calendar second, averaged over the factor."""
         seconds = _AHEAD / rates.max()
         more = np.zeros((factor.values.size, seconds.size))
-        for scatter, used, rate in zip(scatters, damage, rates, strict=True):
+        for distribution, used, rate in zip(distributions, damage, rates, strict=True):
             now, then = (x / factor.values[:, None] for x in (used, used + rate * seconds))
-            more += hazard(scatter, then) - hazard(scatter, now)
+            more += hazard(distribution, then) - hazard(distribution, now)
         return cls(seconds, factor.weights @ -np.expm1(-more))
 
     def given(
         self, worn: float, error: float, age: float, age_when_read: float
     ) -> "RemainingUsefulLife":
-        """After a reading of the share of its own life that it had used. Ages are in seconds."""
+        """Update it by an inspection that measured the share `worn` of the life as used.
+
+        `error` is the standard deviation of the measurement. Ages are in calendar seconds.
+        """
         middles = self.seconds / math.sqrt(self.seconds[1] / self.seconds[0])
         misfit = ((worn - age_when_read / (age + middles)) / error) ** 2 / 2
-        chances = np.maximum(np.diff(self.failed, prepend=0), 0)
-        weights = np.where(chances > 0, np.log(np.maximum(chances, 1e-300)) - misfit, -np.inf)
+        probabilities = np.maximum(np.diff(self.failed, prepend=0), 0)
+        weights = np.where(
+            probabilities > 0, np.log(np.maximum(probabilities, 1e-300)) - misfit, -np.inf
+        )
         return RemainingUsefulLife(self.seconds, np.cumsum(np.exp(weights - logsumexp(weights))))
 
     def chance(self, seconds: Array | float) -> Array:
+        """Return the probability of failure within this calendar time."""
         return np.asarray(np.interp(seconds, self.seconds, self.failed, left=0)).clip(0, 1)
 
     def remaining(self, running_share: float = 1.0) -> Summary:
-        """Integrated and not sampled, so the mean has no confidence interval."""
+        """Return its mean and percentiles, as running time if `running_share` is given.
+
+        They are integrated and not sampled, so `ci95` is zero.
+        """
         band = np.exp(np.interp(_BAND, self.failed, np.log(self.seconds)))
-        whole = np.maximum(self.failed[-1] - self.failed, 0)
-        whole[whole < 1e-13] = 0  # rounding, which the far end of the grid would magnify
-        mean = np.trapezoid(whole * self.seconds, np.log(self.seconds))
+        surviving = np.maximum(self.failed[-1] - self.failed, 0)
+        surviving[surviving < 1e-13] = 0  # rounding, which the far end of the grid would magnify
+        mean = np.trapezoid(surviving * self.seconds, np.log(self.seconds))
         low, middle, high = (band * running_share).tolist()
         return Summary(float(mean) * running_share, low, middle, high, 0.0)

@@ -1,7 +1,7 @@
-"""Logs as they are stored, and merged so that each moment counts once.
+"""Stored logs, merged so that each moment counts once.
 
-The measurements are kept, and not the damage worked out from them. So files may come in any order,
-and a replacement may be dated in the past.
+The measurements are stored, and not the damage calculated from them. Files may therefore come in
+any order, and a replacement may be dated in the past.
 """
 
 import json
@@ -25,12 +25,16 @@ _TIME = "time"  # as steps between rows, which compress well
 
 @dataclass(frozen=True)
 class Series:
+    """Measured columns in SI units, against microseconds since 1970."""
+
     times: Micros
     values: dict[Name, Column]
 
 
 @dataclass(frozen=True)
 class StoredLog:
+    """The time span, digest and import summary of one ingested file."""
+
     id: int
     digest: str
     first: int  # microseconds
@@ -41,6 +45,7 @@ class StoredLog:
 
 
 def stored_logs(store: AssetDatabase) -> list[StoredLog]:
+    """Return the asset's logs in the order in which they were ingested."""
     rows = store.db.execute(
         "SELECT id, digest, first_us, last_us, end_us, utc_offset_s, account FROM logs ORDER BY id"
     )
@@ -51,6 +56,7 @@ def stored_logs(store: AssetDatabase) -> list[StoredLog]:
 
 
 def save(store: AssetDatabase, log: StoredLog, series: Series) -> StoredLog:
+    """Store a log with its compressed columns, and return it with its new id."""
     number = store.add(
         "logs",
         digest=log.digest,
@@ -78,7 +84,7 @@ def save(store: AssetDatabase, log: StoredLog, series: Series) -> StoredLog:
 
 
 def _word(choice: object) -> str | None:
-    """A catalogue's row goes by its name."""
+    """Return a choice as text. A catalogue entry is stored by its name."""
     return None if choice is None else str(getattr(choice, "name", choice))
 
 
@@ -106,13 +112,13 @@ def _load(store: AssetDatabase, log: StoredLog, machine: Machine) -> Series:
 
 
 def merged(store: AssetDatabase, logs: Sequence[StoredLog], machine: Machine) -> Series:
-    """Where files give one moment two values, the one ingested last stands."""
+    """Merge the logs. Where two give a value for the same time, the one ingested last applies."""
     joined = []
     for group in overlapping(logs):
         first, *rest = sorted(group, key=lambda log: log.id)
         series = _load(store, first, machine)
         for log in rest:
-            series = _laid_over(series, _load(store, log, machine))
+            series = _overlaid(series, _load(store, log, machine))
         joined.append(series)
     if len(joined) == 1:
         return joined[0]
@@ -123,7 +129,7 @@ def merged(store: AssetDatabase, logs: Sequence[StoredLog], machine: Machine) ->
 
 
 def overlapping(logs: Sequence[StoredLog]) -> list[list[StoredLog]]:
-    """In order of time, in groups that share no moment with each other."""
+    """Group the logs that overlap in time, and return the groups in time order."""
     groups: list[list[StoredLog]] = []
     reach = 0
     for log in sorted(logs, key=lambda log: log.first):
@@ -136,12 +142,12 @@ def overlapping(logs: Sequence[StoredLog]) -> list[list[StoredLog]]:
 
 
 def _matched(old: Series, new: Series) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
-    """Where each new row belongs among the old, and whether its time is there already."""
+    """Return where each new row belongs among the old, and whether its time is there already."""
     at = np.searchsorted(old.times, new.times)
     return at, old.times[np.minimum(at, old.times.size - 1)] == new.times
 
 
-def _laid_over(old: Series, new: Series) -> Series:
+def _overlaid(old: Series, new: Series) -> Series:
     at, known = _matched(old, new)
     values = {}
     for name, column in new.values.items():
@@ -152,7 +158,7 @@ def _laid_over(old: Series, new: Series) -> Series:
 
 
 def compared(old: Series, new: Series) -> tuple[int, int]:
-    """How many of the new rows have a time that is known, and how many of those differ."""
+    """Return how many new rows have a time that is already stored, and how many of those differ."""
     at, known = _matched(old, new)
     differs = np.zeros(int(known.sum()), dtype=bool)
     for name, column in new.values.items():

@@ -1,4 +1,4 @@
-"""The scenario as an asset keeps it: with nothing left to look up in another file."""
+"""The self-contained copy of a scenario and its model that an asset stores."""
 
 from datetime import datetime
 from pathlib import Path
@@ -15,6 +15,7 @@ from twin.version import program_version
 
 
 def create(path: Path, scenario: Scenario, name: str | None, since: datetime | None) -> None:
+    """Create an asset from a scenario. `since` is when its parts were new."""
     machine = scenario.machine
     if scenario.file.log:
         with scenario.document.error_context("log"):
@@ -34,7 +35,7 @@ def create(path: Path, scenario: Scenario, name: str | None, since: datetime | N
 
 
 def keep_mapping(store: AssetDatabase, table: Raw) -> None:
-    """The first logs fix the asset's clock, or a new zone would move the dates of its records."""
+    """Store a [log] table. The first logs fix the time zone, so that records never move."""
     store.put("log", _without(table, "file"))
     if not store.db.execute("SELECT 1 FROM logs").fetchone():
         store.put("time_zone", table.get("time_zone"))
@@ -49,6 +50,7 @@ def _document(store: AssetDatabase, data: Raw) -> Document:
 
 
 def stored_machine(store: AssetDatabase) -> Machine:
+    """Rebuild the machine from the asset's copy of its model."""
     document, catalogues = _document(store, store.get("model")), store.get("catalogues")
     document.warnings += store.get("model_warnings")
     with document.error_context():
@@ -67,7 +69,7 @@ def stored_machine(store: AssetDatabase) -> Machine:
 
 
 def stored_scenario(store: AssetDatabase, logged: bool) -> Scenario:
-    """With its [log] table, or else as a year of the duty that it plans."""
+    """Rebuild the scenario, with its [log] table or else with a year of its planned duty."""
     more = {"log": store.get("log")} if logged else {"horizon": "1 year"}
     document = _document(store, store.get("scenario") | more)
     with document.error_context():
@@ -76,5 +78,6 @@ def stored_scenario(store: AssetDatabase, logged: bool) -> Scenario:
 
 
 def stored_axis(store: AssetDatabase) -> TimeAxis:
+    """Return the asset's time axis, from its time zone or its first log's UTC offset."""
     first = store.db.execute("SELECT utc_offset_s FROM logs ORDER BY first_us, id").fetchone()
     return TimeAxis(store.get("time_zone"), first[0] if first else None)

@@ -1,4 +1,4 @@
-"""Where an asset stands."""
+"""The status of an asset: its usage, remaining useful lives and due maintenance."""
 
 import math
 from dataclasses import dataclass
@@ -24,12 +24,14 @@ from twin.errors import InputError
 from twin.units import json_number
 from twin.version import FORMAT, program_version
 
-_FAR_OFF = 100 * u.year
-_A_FAIR_SAMPLE = 7 * u.day
+_DUE_HORIZON = 100 * u.year
+_MIN_REPRESENTATIVE_SPAN = 7 * u.day
 
 
 @dataclass(frozen=True)
 class Status:
+    """An asset's condition at the end of its logs. Times are on its axis."""
+
     name: str
     axis: TimeAxis
     history: UsageHistory
@@ -39,64 +41,74 @@ class Status:
     parts: dict[str, PartStatus]
     logs: list[StoredLog]
     records: list[Record]
-    ahead: list[Record]  # those of them that are dated in the future
+    future_records: list[Record]  # those of them that do not count yet
 
     @property
     def as_of(self) -> float:
+        """The end of the logs, or the present if there are none."""
         return self.history.end
 
     @property
     def running(self) -> float:
-        """As logged."""
+        """The running time that the logs record."""
         return float(self.history.duty.totals[-1, RUNNING]) if self.logs else 0.0
 
     @property
     def chance(self) -> float:
-        """That any part fails before the chosen date."""
+        """The probability that any part fails before the chosen date."""
         return 1 - math.prod(1 - part.chance(self.before) for part in self.parts.values())
 
     @cached_property
     def due(self) -> list[DueTask]:
+        """The tasks that fall due within 100 years, the earliest first."""
         found = (item for part in self.parts.values() for item in due(part, self.parts))
-        return sorted((d for d in found if d.time < self.as_of + _FAR_OFF), key=lambda d: d.time)
+        return sorted(
+            (d for d in found if d.time < self.as_of + _DUE_HORIZON), key=lambda d: d.time
+        )
 
     @property
     def warnings(self) -> list[str]:
+        """The warnings about the asset as a whole, each once."""
         history = self.history
-        said = [
-            f"Record {r.id}, a {r.event} of {r.part}, is dated {r.date:%Y-%m-%d}, which has not "
-            f"come, so it does not count. If that is a slip: twin asset forget --record {r.id}"
-            for r in self.ahead
+        lines = [
+            f"Record {r.id}, the {r.event} of {r.part}, is dated {r.date:%Y-%m-%d}, which is in "
+            "the future, so it is ignored. If the date is wrong, run: twin asset forget "
+            f"--record {r.id}"
+            for r in self.future_records
         ]
-        said += [*history.warnings, *history.duty.warnings]
-        if self.logs and history.duty.horizon < _A_FAIR_SAMPLE:
-            said.append(
-                f"The logs span only {u.rough_time(history.duty.horizon)}. Dates and chances take "
-                "that duty to go on day and night."
+        lines += [*history.warnings, *history.duty.warnings]
+        if self.logs and history.duty.horizon < _MIN_REPRESENTATIVE_SPAN:
+            lines.append(
+                f"The logs span only {u.rough_time(history.duty.horizon)}. Due dates and "
+                "probabilities of failure assume that this duty continues day and night."
             )
-        return list(dict.fromkeys([*said, *(w for log in self.logs for w in log.account.warnings)]))
+        return list(
+            dict.fromkeys([*lines, *(w for log in self.logs for w in log.account.warnings)])
+        )
 
     @property
     def assumed(self) -> dict[str, str]:
+        """The assumptions behind the forecasts, by their JSON keys."""
         share = u.show(float(self.history.rates[RUNNING]), u.SHARE, digits=3)
         services = {
             f"{name}.service": "; ".join(
                 [
                     "as planned until its first record",
-                    *(f"{k} = {x}" for k, x in lapse.assumed.items()),
+                    *(f"{k} = {x}" for k, x in overdue.assumed.items()),
                 ]
             )
-            for name, lapse in self.history.overdue_states.items()
-            if isinstance(lapse, OverdueState)
+            for name, overdue in self.history.overdue_states.items()
+            if isinstance(overdue, OverdueState)
         }
         return {
             "since": f"a part with no earlier record was new on {self.axis.minute(self.origin)}",
-            "future_duty": f"as so far, running {share} of the time",
-            "handbook_within": f"a factor of {self.within:g}, nine times in ten",
+            "future_duty": f"the same as so far, running {share} of the time",
+            "handbook_within": f"a factor of {self.within:g}, with 90 % probability",
             **services,
         }
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the JSON of `twin asset status`, in engineering units."""
         iso = self.axis.iso
         return {
             "format": FORMAT,
@@ -129,7 +141,11 @@ class Status:
 
 
 def status(asset: Path, before: datetime | None = None, within: float = HANDBOOK_WITHIN) -> Status:
-    """As of the end of the logs, or of now if there are none."""
+    """Return an asset's status at the end of its logs, or at present if it has none.
+
+    Probabilities of failure run until `before`, by default a year ahead. `within` is the error
+    factor of the calculated lives, at 90 % probability.
+    """
     with opened(asset) as store:
         axis, logs, records = stored_axis(store), stored_logs(store), stored_records(store)
         name, since, created = map(store.get, ("name", "since", "created"))
@@ -147,11 +163,11 @@ def status(asset: Path, before: datetime | None = None, within: float = HANDBOOK
         history = planned(scenario, max(origin, *map(axis.seconds, dates)))
     until = axis.seconds(before) if before else history.end + 365 * u.day
     if until <= history.end:
-        problem = f"must be after {axis.minute(history.end)}, up to which the machine is known"
+        problem = f"must be after {axis.minute(history.end)}, the end of the asset's known history"
         raise InputError(problem, file="--before")
     parts = {
         part: PartStatus(part, history, done, axis, origin, within)
         for part in history.scenario.machine.parts
     }
-    ahead = [record for record in records if record not in done]
-    return Status(name, axis, history, origin, until, within, parts, logs, records, ahead)
+    future_records = [record for record in records if record not in done]
+    return Status(name, axis, history, origin, until, within, parts, logs, records, future_records)

@@ -1,4 +1,4 @@
-"""The asset's SQLite file. Each command is one transaction, so it happens whole or not at all."""
+"""The asset's SQLite file. Each command is one atomic transaction."""
 
 import json
 import os
@@ -16,7 +16,7 @@ from twin.version import program_version
 
 FORMAT = 1
 APPLICATION = int.from_bytes(b"twin")
-PATIENCE = 60.0  # seconds to wait for another writer
+LOCK_TIMEOUT = 60.0  # seconds to wait for another writer
 _TABLES = (
     "CREATE TABLE settings (key TEXT PRIMARY KEY, json TEXT NOT NULL)",
     """CREATE TABLE logs (
@@ -37,25 +37,30 @@ _NOT_AN_ASSET = "not an asset file. Make one with: twin asset create FILE --scen
 
 @dataclass(frozen=True)
 class AssetDatabase:
+    """An asset file with an open transaction."""
+
     path: Path
     db: sqlite3.Connection
 
     def get(self, key: str) -> Any:
+        """Return a setting, or None if it is absent."""
         row = self.db.execute("SELECT json FROM settings WHERE key = ?", (key,)).fetchone()
         return json.loads(row[0]) if row else None
 
     def put(self, key: str, value: object) -> None:
+        """Store a setting as JSON."""
         text = json.dumps(value, default=_iso)
         self.db.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", (key, text))
 
     def add(self, table: str, **row: object) -> int:
-        """With when and by which release, which a later one may need to know. Gives its id."""
+        """Insert a row, stamped with the time and the program's version, and return its id."""
         row |= {"added": datetime.now(UTC).isoformat("T", "seconds"), "version": program_version()}
         names, marks = ", ".join(row), ", ".join("?" * len(row))
         query = f"INSERT INTO {table} ({names}) VALUES ({marks})"
         return self.db.execute(query, [*row.values()]).lastrowid or 0
 
     def error(self, problem: str) -> InputError:
+        """Return an input error that names this file."""
         return InputError(problem, file=str(self.path))
 
 
@@ -65,6 +70,7 @@ def _iso(value: date | time) -> str:
 
 @contextmanager
 def opened(path: Path, write: bool = False) -> Iterator[AssetDatabase]:
+    """Open an existing asset in a transaction, which commits only if the block finishes."""
     if not os.path.isfile(path):  # noqa: PTH113 - the method raises on a name too long
         raise InputError("no such asset. Check the path, or run twin asset create.", file=str(path))
     with _transaction(path, write) as store:
@@ -77,7 +83,7 @@ def opened(path: Path, write: bool = False) -> Iterator[AssetDatabase]:
 
 @contextmanager
 def created(path: Path) -> Iterator[AssetDatabase]:
-    """A creation that was cut short leaves an empty database, which may be taken over."""
+    """Create an asset file. An empty database, as an interrupted creation leaves, is reused."""
     taken = InputError(
         "it exists already, and is left as it is. Choose a new name.", file=str(path)
     )
@@ -105,7 +111,7 @@ def _transaction(path: Path, write: bool) -> Iterator[AssetDatabase]:
     try:
         # Absolute, since a name such as "file:a" or ":memory:" means something else to SQLite.
         with closing(
-            sqlite3.connect(path.absolute(), timeout=PATIENCE, isolation_level=None)
+            sqlite3.connect(path.absolute(), timeout=LOCK_TIMEOUT, isolation_level=None)
         ) as db:
             db.execute("PRAGMA trusted_schema = OFF")
             db.execute("BEGIN IMMEDIATE" if write else "BEGIN")

@@ -21,7 +21,7 @@ from twin.units import Array
 
 @dataclass(frozen=True)
 class UsageHistory:
-    """Before the first log, and where there is none, the mean rates are assumed."""
+    """An asset's cumulative usage. Before the first log, or without one, mean rates are assumed."""
 
     scenario: Scenario
     duty: Duty
@@ -29,18 +29,16 @@ class UsageHistory:
     end: float  # the same as `start` without logs
     uncovered: float
     warnings: tuple[str, ...]
-    overdue_states: Mapping[
-        str, OverdueState | str
-    ]  # of the serviced parts; or why it is not known
-    unserviced: Duty  # the same, had every service worn off
+    overdue_states: Mapping[str, OverdueState | str]  # by part; text says why one is unknown
+    unserviced: Duty  # the same duty with every service overdue
 
     @property
     def rates(self) -> Array:
-        """Of each of the duty's columns, per calendar second."""
+        """The mean rate of each of the duty's columns, per calendar second."""
         return np.asarray(self.duty.totals[-1] / self.duty.horizon)
 
     def totals(self, times: Array, columns: list[int]) -> Array:
-        """From the start until each time: a row for each."""
+        """Return these columns' totals from the start until each time, a row for each time."""
         duty = self.duty
         scheduled = duty.clock.scheduled_by(np.clip(times, self.start, self.end) - self.start)
         logged = [np.interp(scheduled, duty.knots, duty.totals[:, column]) for column in columns]
@@ -49,17 +47,18 @@ class UsageHistory:
 
 
 def planned(scenario: Scenario, now: float) -> UsageHistory:
+    """Return the history of an asset without logs, from its scenario's duty."""
     note = "No log has been ingested, so the scenario's duty is assumed throughout."
     return _history(scenario, *laid_out(scenario), now, now, [note])
 
 
 def logged(scenario: Scenario, logs: list[StoredLog], series: Series) -> UsageHistory:
-    """The series is used up."""
+    """Return the history that the logs record. This consumes the series."""
     with scenario.document.error_context():
         log, between = _joined(series, logs, scenario)
         timeline = lay_out(scenario, log)
-    # Each file's own account was kept when it was read, with its line numbers.
-    log.account.warnings.clear()
+    # Each file's import summary, with its line numbers, was stored when it was ingested.
+    log.import_report.warnings.clear()
     warnings = []
     if between:
         warnings.append(
@@ -83,25 +82,26 @@ def _history(
     end: float,
     warnings: list[str],
 ) -> UsageHistory:
-    duty, lapses = accumulate(scenario, timeline, log), _lapses(scenario, timeline, log)
-    known = (lapse for lapse in lapses.values() if isinstance(lapse, OverdueState))
-    settings = {name: value for lapse in known for name, value in lapse.settings.items()}
+    duty = accumulate(scenario, timeline, log)
+    overdue_states = _overdue_states(scenario, timeline, log)
+    known = (overdue for overdue in overdue_states.values() if isinstance(overdue, OverdueState))
+    settings = {name: value for overdue in known for name, value in overdue.settings.items()}
     unserviced = (
         accumulate(without_service(scenario, settings), timeline, log) if settings else duty
     )
-    uncovered = log.account.uncovered if log else 0.0
-    return UsageHistory(scenario, duty, start, end, uncovered, tuple(warnings), lapses, unserviced)
+    uncovered = log.import_report.uncovered if log else 0.0
+    return UsageHistory(
+        scenario, duty, start, end, uncovered, tuple(warnings), overdue_states, unserviced
+    )
 
 
-def _lapses(
+def _overdue_states(
     scenario: Scenario, timeline: Timeline, log: Log | None
 ) -> dict[str, OverdueState | str]:
-    """A service whose effect is unknown is still a job that falls due."""
+    """Return each serviced part's overdue state, or why it is unknown. It still falls due."""
     services = {n: plan.service for n, plan in scenario.file.maintenance.items() if plan.service}
-    greased, found = (
-        greasing(scenario, timeline, log) if services else {},
-        dict[str, OverdueState | str](),
-    )
+    greased = greasing(scenario, timeline, log) if services else {}
+    found = dict[str, OverdueState | str]()
     for name, service in services.items():
         try:
             found[name] = overdue_state(scenario, name, service, greased.get(name))
@@ -111,7 +111,7 @@ def _lapses(
 
 
 def _joined(series: Series, logs: list[StoredLog], scenario: Scenario) -> tuple[Log, float]:
-    """As one log, and the time between files. A file's last row does not hold over a long break."""
+    """Return the files as one log, and the time between them. A long break is standstill."""
     spec = scenario.file.log
     assert spec is not None
     times, values = series.times / 1e6, series.values

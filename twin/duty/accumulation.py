@@ -1,4 +1,4 @@
-"""Adding up a duty block by block. Each distinct operating point of a block is solved once."""
+"""Damage accumulation, block by block. Each distinct operating point of a block is solved once."""
 
 import numpy as np
 
@@ -15,12 +15,12 @@ _LOW_CYCLE = 1e3
 
 
 class CumulativeTotals:
-    """A column for running time, each output and each mode; a row for every so many segments."""
+    """Sums of running time, each output and each mode's damage, a row for `every` segments."""
 
     def __init__(
-        self, conditions: OperatingPointTable, analysis: Analysis, timeline: Timeline, every: int
+        self, point_table: OperatingPointTable, analysis: Analysis, timeline: Timeline, every: int
     ) -> None:
-        self._conditions, self._survey, self._timeline = conditions, analysis, timeline
+        self._point_table, self._analysis, self._timeline = point_table, analysis, timeline
         self._segments, self._every = timeline.edges.size - 1, every
         self._counters: list[DutyCycleCounter] = []
         self.amounts = self.by_step = np.zeros(0)
@@ -28,6 +28,7 @@ class CumulativeTotals:
         self.last_overload: dict[str, int] = {}  # the segment, by part
 
     def add(self, block: Block) -> None:
+        """Solve a block's operating points, and add its steady and rainflow damage."""
         first, last = block.first, block.last
         keys, which = ranked(block.key)
         seconds = np.bincount(which, block.seconds).astype(float)
@@ -35,12 +36,12 @@ class CumulativeTotals:
         for part, flags in overloaded.items():
             if (at := np.flatnonzero(flags[which] & (block.seconds > 0))).size:
                 self.last_overload[part] = first + int(block.segment[at[-1]])
-        steps = len(self._conditions.cases)
+        steps = len(self._point_table.cases)
         if not self.amounts.size:
             self.amounts = np.zeros((-(-self._segments // self._every), len(table)))
             self.by_step = np.zeros((steps, len(table)))
         step = np.zeros(keys.size, dtype=np.intp)
-        step[which] = self._conditions.step_of_case[block.case]
+        step[which] = self._point_table.step_of_case[block.case]
         starts = np.searchsorted(block.segment, np.arange(0, last - first, self._every))
         rows = first // self._every + np.arange(starts.size)
         for column in np.flatnonzero(table.any(axis=1)):
@@ -62,17 +63,17 @@ class CumulativeTotals:
         return np.hstack(tables).astype(float, copy=False), np.hstack(stresses), overloaded
 
     def _rates(self, keys: Index, seconds: Array) -> Rates:
-        conditions = self._conditions
-        return self._survey.add(
-            conditions.points(keys), seconds, lambda index: conditions.label(int(keys[index]))
+        point_table = self._point_table
+        return self._analysis.add(
+            point_table.points(keys), seconds, lambda index: point_table.label(int(keys[index]))
         )
 
     def _count(self, block: Block, stresses: Array, which: Index) -> None:
-        conditions, signals = self._conditions, self.rates.signals
+        point_table, signals = self._point_table, self.rates.signals
         if signals and not self._counters:
-            course = LoadSequence(conditions) if conditions.scenario.file.cycle else None
+            sequence = LoadSequence(point_table) if point_table.scenario.file.cycle else None
             self._counters = [
-                DutyCycleCounter(s, conditions, self._timeline, course) for s in signals
+                DutyCycleCounter(s, point_table, self._timeline, sequence) for s in signals
             ]
         for signal, counter, stress in zip(signals, self._counters, stresses, strict=True):
             mode = list(self.rates.damage).index((signal.part, signal.mode))
@@ -80,7 +81,7 @@ class CumulativeTotals:
             for segment, step, damage in counter.add(block, stress, which):
                 np.add.at(self.amounts[:, column], segment // self._every, damage)
                 np.add.at(self.by_step[:, column], step, damage)
-                outside = counter.swings.fewest_cycles < _LOW_CYCLE
-                self._survey.add_damage(signal.part, signal.mode, float(damage.sum()), outside)
+                outside = counter.rainflow.min_cycles_to_failure < _LOW_CYCLE
+                self._analysis.add_damage(signal.part, signal.mode, float(damage.sum()), outside)
             for text in counter.notes:
-                self._survey.warn(signal.part, text)
+                self._analysis.warn(signal.part, text)

@@ -1,7 +1,8 @@
-"""Rows of a long log that are nearly alike share one operating point.
+"""Binning of a long log, so that nearly equal rows share one operating point.
 
-Each value is cut into steps of 1 %, and a cell is solved at the mean of its rows, so that the
-error is of second order. Only where a life jumps, as at an endurance limit, is it of the first.
+Each value is divided into steps of 1 %, and a bin is solved at the mean of its rows, so the error
+is of second order. It is of first order only where a life is discontinuous, as at an endurance
+limit.
 """
 
 import numpy as np
@@ -14,19 +15,19 @@ from twin.units import Array
 
 LONG_LOG = 50_000  # rows; a shorter log is solved row by row
 _STEP = 0.01
-_FLOOR = 0.25  # of the usual value; below it the steps stop shrinking
+_FLOOR = 0.25  # of the median value; below it the steps stop shrinking
 _SLICE = 1 << 20
 
 
 class LoadBins(OperatingPointTable):
-    """A key stands for a cell in place of a row."""
+    """An operating point table whose keys refer to bins of log rows."""
 
     def __init__(self, scenario: Scenario, log: Log) -> None:
         super().__init__(scenario, log)
-        self._cell = _cells(list(log.columns.values()))
-        self._example = np.zeros(self._cell.max() + 1, dtype=np.intp)
-        self._example[self._cell] = np.arange(self._cell.size)
-        # Rows in gaps weigh next to nothing, but a cell of them alone still needs a value.
+        self._bin_index = _bin_rows(list(log.columns.values()))
+        self._example = np.zeros(self._bin_index.max() + 1, dtype=np.intp)
+        self._example[self._bin_index] = np.arange(self._bin_index.size)
+        # Rows in gaps weigh next to nothing, but a bin of them alone still needs a value.
         weights = np.diff(log.times)
         weights[~log.covered] = 1e-12
         self._values = {name: self._means(column, weights) for name, column in log.columns.items()}
@@ -35,14 +36,15 @@ class LoadBins(OperatingPointTable):
         example = column[self._example]
         if column.dtype == object:
             return example
-        # About one of its rows, so that a cell of equal values keeps that value exactly.
-        offsets = example[self._cell]
+        # Relative to one of its rows, so that a bin of equal values keeps that value exactly.
+        offsets = example[self._bin_index]
         np.subtract(column, offsets, out=offsets)
         offsets *= weights
-        return example + np.bincount(self._cell, offsets) / np.bincount(self._cell, weights)
+        bins = self._bin_index
+        return example + np.bincount(bins, offsets) / np.bincount(bins, weights)
 
     def key(self, row: Index, month: Index, case: Index) -> Index:
-        return super().key(self._cell[row], month, case)
+        return super().key(self._bin_index[row], month, case)
 
     def with_log(self, points: OperatingPoints, rows: Index) -> OperatingPoints:
         for name, column in self._values.items():
@@ -51,11 +53,12 @@ class LoadBins(OperatingPointTable):
         return points
 
     def label(self, key: int) -> str:
-        cell, rest = divmod(key, self._points.size)
-        return super().label(int(self._example[cell]) * self._points.size + rest)
+        bin_index, rest = divmod(key, self._points.size)
+        return super().label(int(self._example[bin_index]) * self._points.size + rest)
 
 
-def conditions_for(scenario: Scenario, log: Log | None) -> OperatingPointTable:
+def point_table_for(scenario: Scenario, log: Log | None) -> OperatingPointTable:
+    """Return the scenario's operating point table, binned if its log is long."""
     return (
         LoadBins(scenario, log)
         if log and log.covered.size > LONG_LOG
@@ -64,25 +67,25 @@ def conditions_for(scenario: Scenario, log: Log | None) -> OperatingPointTable:
 
 
 def ranked(codes: Index) -> tuple[Index, Index]:
-    """The distinct codes in order, and the place of each code among them."""
+    """Return the distinct codes in order, and the index of each code among them."""
     if codes.max() > 4 * codes.size:
         return np.unique(codes, return_inverse=True)
     present = np.bincount(codes) > 0
     return np.flatnonzero(present), (np.cumsum(present) - 1)[codes]
 
 
-def _cells(columns: list[Column]) -> Index:
-    cell = np.zeros(columns[0].size, dtype=np.intp)
+def _bin_rows(columns: list[Column]) -> Index:
+    bin_index = np.zeros(columns[0].size, dtype=np.intp)
     for column in columns:
         levels = _names(column) if column.dtype == object else _levels(column)
-        cell *= levels.max() + 1
-        cell += levels
+        bin_index *= levels.max() + 1
+        bin_index += levels
         del levels
-        cell = ranked(cell)[1]
-    # Checks look for the worst moment, so the extremes stand alone.
+        bin_index = ranked(bin_index)[1]
+    # Checks need the worst case, so each extreme has a bin of its own.
     extremes = sorted({row for column in columns for row in _extremes(column)})
-    cell[extremes] = cell.max() + 1 + np.arange(len(extremes))
-    return ranked(cell)[1]
+    bin_index[extremes] = bin_index.max() + 1 + np.arange(len(extremes))
+    return ranked(bin_index)[1]
 
 
 def _extremes(column: Column) -> list[int]:
@@ -96,7 +99,7 @@ def _names(column: Column) -> Index:
 
 
 def _levels(column: Array) -> Index:
-    """Zero, each sign and a missing value never share a level."""
+    """Return each value's level. Zero, each sign and a missing value never share one."""
     sample = np.abs(column[:: max(1, column.size // 100_000)])
     sample = sample[sample > 0]
     floor = _FLOOR * float(np.median(sample)) if sample.size else 1e-12

@@ -1,4 +1,4 @@
-"""When the machine may run, and what the time of year changes."""
+"""The working calendar and the seasons."""
 
 import re
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ _MONTHS = ("January", "February", "March", "April", "May", "June", "July", "Augu
 
 
 def _members(names: Sequence[str]) -> BeforeValidator:
-    """Reads "Mon", "Mon-Fri" or a list of either as positions in `names`."""
+    """Return a validator that reads "Mon", "Mon-Fri" or a list as positions in `names`."""
 
     def position(word: str) -> int:
         found = [i for i, name in enumerate(names) if name.lower().startswith(word.strip().lower())]
@@ -67,24 +67,28 @@ Holiday = Annotated[str, BeforeValidator(_holiday)]
 
 
 class Calendar(Table):
+    """The days and hours in which the machine is scheduled to run."""
+
     days: Days = field('working days, such as ["Mon", "Tue"] or "Mon-Sat"', "Mon-Sun")
     shifts: Several[Shift] = field('working hours, such as ["06:00-14:00"]', "00:00-24:00")
     holidays: tuple[Holiday, ...] = field('days off: a date, or "12-25" for every year', ())
 
 
 class Season(Table):
-    """Where seasons overlap, the later one wins."""
+    """Months with their own working hours or part values. Where two overlap, the later applies."""
 
     name: Text = field("its name in reports")
-    months: Months = field('such as ["Mar", "Apr"] or "Nov-Apr"')
-    days: Days | None = field("working days, in place of the calendar's", None)
-    shifts: Several[Shift] | None = field("working hours, in place of the calendar's", None)
-    set: dict[str, Any] = field("part.field values, in place of the model's", {})
+    months: Months = field('its months, such as ["Mar", "Apr"] or "Nov-Apr"')
+    days: Days | None = field("working days in this season. Default: the calendar's", None)
+    shifts: Several[Shift] | None = field(
+        "working hours in this season. Default: the calendar's", None
+    )
+    set: dict[str, Any] = field("part.field values that replace the model's in this season", {})
 
 
 @dataclass(frozen=True)
 class Clock:
-    """Calendar seconds against scheduled seconds, both from the start."""
+    """Scheduled time as a piecewise-linear function of calendar time, in seconds from the start."""
 
     calendar: Array
     scheduled: Array
@@ -93,6 +97,7 @@ class Clock:
     def of(
         cls, calendar: Calendar, start: datetime, horizon: float, seasons: Sequence[Season] = ()
     ) -> "Clock":
+        """Lay out a calendar's shifts over the horizon, merging those that overlap."""
         midnight = datetime.combine(start.date(), datetime.min.time())
         offset, windows = (start - midnight).total_seconds(), []
         rules = [_rules(calendar, seasons, month) for month in range(12)]
@@ -120,9 +125,11 @@ class Clock:
 
     @property
     def total(self) -> float:
+        """The scheduled time within the horizon."""
         return float(self.scheduled[-1])
 
     def scheduled_by(self, time: Real) -> Array:
+        """Return the scheduled time that has passed by each calendar time."""
         return np.asarray(np.interp(time, self.calendar, self.scheduled))
 
 
@@ -137,7 +144,7 @@ def _rules(
 
 
 def month_starts(start: datetime, horizon: float) -> tuple[Array, NDArray[np.intp]]:
-    """When each month begins, the first at 0, and which month of the year it is, from 0."""
+    """Return the calendar time at which each month begins, and its number (January is 0)."""
     first = np.datetime64(start, "M")
     months = first + np.arange(int(horizon / (28 * u.day)) + 2)
     times = (months - np.datetime64(start)) / np.timedelta64(1, "s")

@@ -1,4 +1,4 @@
-"""Values that differ from one cycle to the next, or sweep through a step."""
+"""Random values that are sampled for each cycle, and ramps that sweep through a step."""
 
 import math
 from dataclasses import dataclass
@@ -20,34 +20,44 @@ _NEEDS = {
 }
 _MAY_HAVE = {"normal": ("min", "max"), "lognormal": ("min", "max"), "choice": ("weights",)}
 _TAILS = 4.0  # standard deviations
-_UNIT = NormalDist()
+_STANDARD_NORMAL = NormalDist()
 
 
 class Distribution(Table):
+    """A value that is sampled at random for each cycle, or that ramps through a step."""
+
     distribution: Choice[Literal["normal", "lognormal", "uniform", "choice", "ramp"]] = field(
-        "normal, lognormal, uniform or choice, drawn each cycle; or ramp, swept through the step"
+        "normal, lognormal, uniform or choice, sampled for each cycle; or ramp, swept through "
+        "the step"
     )
     mean: Any = field("mean of a normal or lognormal value", None)
     sd: Any = field("its standard deviation", None)
-    min: Any = field("least value; a normal is cut off here, or at four deviations", None)
-    max: Any = field("greatest value", None)
+    min: Any = field(
+        "minimum value; a normal distribution is truncated here, or at four standard deviations",
+        None,
+    )
+    max: Any = field("maximum value", None)
     from_: Any = field("start of a ramp", None, key="from")
     to: Any = field("end of a ramp", None)
-    values: Several[Any] | None = field("what a choice picks from", None)
+    values: Several[Any] | None = field("values that a choice selects from", None)
     weights: Several[Annotated[float, Measure(u.NUMBER)]] | None = field(
-        "how often; left out, alike", None
+        "relative frequency of each value. Default: equal", None
     )
 
 
 @dataclass(frozen=True)
 class Discrete:
+    """A choice among values, with probabilities that sum to 1."""
+
     values: tuple[Any, ...]
     weights: tuple[float, ...]
 
     def nodes(self, count: int) -> list[tuple[Any, float]]:
+        """Return every value with its probability, whatever the count."""
         return list(zip(self.values, self.weights, strict=True))
 
     def at(self, share: float) -> Any:
+        """Return the quantile at this cumulative probability."""
         return self.values[
             min(int(np.searchsorted(np.cumsum(self.weights), share)), len(self.values) - 1)
         ]
@@ -55,62 +65,66 @@ class Discrete:
 
 @dataclass(frozen=True)
 class Uniform:
-    """Evenly between two ends."""
+    """A uniform distribution or, if `swept`, a linear ramp."""
 
     start: float
     end: float
     swept: bool
 
     def nodes(self, count: int) -> list[tuple[Any, float]]:
+        """Return an odd `count` of quadrature points with their weights, by Simpson's rule."""
         return [(self.at(k / (count - 1)), weight) for k, weight in enumerate(simpson(count))]
 
     def at(self, share: float) -> float:
+        """Return the quantile at this cumulative probability."""
         return self.start + share * (self.end - self.start)
 
 
 @dataclass(frozen=True)
 class TruncatedNormal:
-    """A normal, or the logarithm of one, cut off at two scores."""
+    """A normal or lognormal distribution, truncated at the standard scores `low` and `high`."""
 
     centre: float
-    spread: float
+    sd: float
     low: float
     high: float
     logarithmic: bool
 
     def _value(self, score: float) -> float:
-        value = self.centre + score * self.spread
+        value = self.centre + score * self.sd
         return math.exp(value) if self.logarithmic else value
 
     def nodes(self, count: int) -> list[tuple[Any, float]]:
+        """Return an odd `count` of quadrature points with their weights, by Simpson's rule."""
         scores = np.linspace(self.low, self.high, count)
         weights = simpson(count) * np.exp(-(scores**2) / 2)
         return [(self._value(z), w) for z, w in zip(scores, weights / weights.sum(), strict=True)]
 
     def at(self, share: float) -> float:
-        low, high = _UNIT.cdf(self.low), _UNIT.cdf(self.high)
-        return self._value(_UNIT.inv_cdf(low + share * (high - low)))
+        """Return the quantile at this cumulative probability."""
+        low, high = _STANDARD_NORMAL.cdf(self.low), _STANDARD_NORMAL.cdf(self.high)
+        return self._value(_STANDARD_NORMAL.inv_cdf(low + share * (high - low)))
 
 
-Chance = Discrete | Uniform | TruncatedNormal
+RandomValue = Discrete | Uniform | TruncatedNormal
 
 
 def simpson(count: int) -> u.Array:
-    """The ends are included, so that checks see the extremes."""
+    """Return Simpson weights that sum to 1. The ends are included, so checks see the extremes."""
     weights = np.where(np.arange(count) % 2, 4.0, 2.0)
     weights[[0, -1]] = 1
     return np.asarray(weights / weights.sum())
 
 
 def read_value(entry: Entry, raw: object) -> Any:
-    """A plain value of the field, or a distribution of them."""
+    """Read a field's fixed value, or a distribution of its values."""
     if not isinstance(raw, dict) or (entry.measure is None and "distribution" not in raw):
         return entry.read(raw)
     table = Distribution.read(raw)
     kind = table.distribution
     for key in (*_NEEDS[kind], *raw):
         if key not in raw or key not in ("distribution", *_NEEDS[kind], *_MAY_HAVE.get(kind, ())):
-            raise InputError(f"a {kind} takes {' and '.join(_NEEDS[kind])}", (key,))
+            raise InputError(f"a {kind} distribution takes {' and '.join(_NEEDS[kind])}", (key,))
 
     def value(key: str) -> Any:
         try:
@@ -125,7 +139,7 @@ def read_value(entry: Entry, raw: object) -> Any:
     if kind == "choice":
         weights = table.weights or (1.0,) * len(table.values or ())
         if len(weights) != len(table.values or ()):
-            raise InputError("needs one for each value", ("weights",))
+            raise InputError("needs one weight for each value", ("weights",))
         return Discrete(value("values"), tuple(weight / sum(weights) for weight in weights))
     if entry.measure is None:
         raise InputError(
@@ -140,7 +154,7 @@ def read_value(entry: Entry, raw: object) -> Any:
         value(key) if key in raw else usual
         for key, usual in (("min", entry.measure.minimum), ("max", entry.measure.maximum))
     ]
-    return _bell(
+    return _truncated_normal(
         value("mean"), _deviation(table.sd, entry.measure.kind), limits, kind == "lognormal"
     )
 
@@ -156,7 +170,9 @@ def _deviation(typed: object, kind: u.Kind) -> float:
     return deviation
 
 
-def _bell(mean: float, deviation: float, limits: list[float], logarithmic: bool) -> TruncatedNormal:
+def _truncated_normal(
+    mean: float, deviation: float, limits: list[float], logarithmic: bool
+) -> TruncatedNormal:
     if not limits[0] <= mean <= limits[1] or limits[0] == limits[1] or (logarithmic and mean <= 0):
         raise InputError("must lie between min and max, and above zero for a lognormal", ("mean",))
     if logarithmic:

@@ -1,4 +1,4 @@
-"""Running time, output and damage, summed over a duty in which nothing breaks."""
+"""Running time, output and damage, accumulated over a duty without downtime."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ import numpy as np
 
 from twin.core.failure import FailureMode
 from twin.duty.accumulation import CumulativeTotals
-from twin.duty.binning import conditions_for
+from twin.duty.binning import point_table_for
 from twin.duty.calendar import Clock
 from twin.duty.cycle_counting import Block
 from twin.duty.log.reading import Log, read_log
@@ -23,16 +23,18 @@ from twin.units import Array
 
 RUNNING = 0  # the first column; outputs follow it, and then the modes
 _BLOCK = 1 << 22  # cases of segments, times parts, summed at once
-_MOST_KNOTS = 40_000
+_MAX_KNOTS = 40_000
 
 
 @dataclass(frozen=True)
 class Duty:
+    """Cumulative running time, output and damage against scheduled time, with the part results."""
+
     start: datetime
     horizon: float
     clock: Clock
     knots: Array  # scheduled seconds
-    totals: Array  # by then, a column for each of running time, outputs and modes
+    totals: Array  # a row for each knot; columns for running time, outputs and modes
     outputs: tuple[str, ...]
     modes: tuple[tuple[str, FailureMode], ...]
     by_step: Array  # the same columns, a row for each step
@@ -42,18 +44,27 @@ class Duty:
     last_overload: Mapping[str, float]  # when it began, in scheduled seconds, by part
 
     def columns_of(self, part: str) -> list[int]:
+        """Return the columns of a part's failure modes in `totals`."""
         first = 1 + len(self.outputs)
         return [first + index for index, (owner, _) in enumerate(self.modes) if owner == part]
 
     def mode_in(self, column: int) -> FailureMode:
+        """Return the failure mode of a column of `totals`."""
         return self.modes[column - 1 - len(self.outputs)][1]
 
     def damage(self, part: str) -> float:
-        """Rated lives that the whole duty uses, by the part's worst mode."""
+        """Return the rated lives that the whole duty uses, by the part's worst mode."""
         return float(self.totals[-1, self.columns_of(part)].max(initial=0.0))
+
+    def life_name(self, part: str) -> str:
+        """Return the standard name of a part's rated life, such as L10, or else "rated"."""
+        result = self.parts[part]
+        mode = result.limiting_mode or next(iter(result.modes), None)
+        return mode.mode.life_name if mode else "rated"
 
 
 def laid_out(scenario: Scenario) -> tuple[Timeline, Log | None]:
+    """Read the scenario's log, if it has one, and return the timeline with it."""
     log = None
     with scenario.document.error_context("log"):
         if scenario.file.log is not None:
@@ -67,25 +78,27 @@ def laid_out(scenario: Scenario) -> tuple[Timeline, Log | None]:
 
 
 def compile_duty(scenario: Scenario) -> Duty:
+    """Read the scenario's log, lay out its timeline and accumulate its duty."""
     return accumulate(scenario, *laid_out(scenario))
 
 
 def accumulate(scenario: Scenario, timeline: Timeline, log: Log | None) -> Duty:
-    conditions, analysis = conditions_for(scenario, log), Analysis(scenario.machine)
+    """Sum running time, output and damage (Miner's rule) over the timeline."""
+    point_table, analysis = point_table_for(scenario, log), Analysis(scenario.machine)
     count = timeline.edges.size - 1
-    every = -(-count // _MOST_KNOTS)
-    width = conditions.step_of_case.size * max(len(scenario.machine.parts), 4)
+    every = -(-count // _MAX_KNOTS)
+    width = point_table.step_of_case.size * max(len(scenario.machine.parts), 4)
     stride = max(1, _BLOCK // (width * every)) * every
-    sums = CumulativeTotals(conditions, analysis, timeline, every)
+    sums = CumulativeTotals(point_table, analysis, timeline, every)
     for first in range(0, count, stride):
-        sums.add(occurrences(conditions, timeline, first, min(first + stride, count)))
+        sums.add(occurrences(point_table, timeline, first, min(first + stride, count)))
     totals, rates = np.insert(np.cumsum(sums.amounts, axis=0), 0, 0, axis=0), sums.rates
     warnings = [
         *scenario.document.warnings,
         *scenario.machine.document.warnings,
         *timeline.warnings,
     ]
-    warnings += log.account.warnings if log else []
+    warnings += log.import_report.warnings if log else []
     if not totals[-1, RUNNING]:
         warnings.append("The machine never runs in this duty.")
     return Duty(
@@ -98,20 +111,21 @@ def accumulate(scenario: Scenario, timeline: Timeline, log: Log | None) -> Duty:
         tuple(rates.damage),
         sums.by_step,
         analysis.parts(),
-        log.account if log else None,
+        log.import_report if log else None,
         tuple(warnings),
         {part: float(timeline.edges[at]) for part, at in sums.last_overload.items()},
     )
 
 
 def occurrences(
-    conditions: OperatingPointTable, timeline: Timeline, first: int, last: int
+    point_table: OperatingPointTable, timeline: Timeline, first: int, last: int
 ) -> Block:
-    log = conditions.log
+    """Return the load cases in a range of segments, with the time spent in each."""
+    log = point_table.log
     row, month, step = timeline.conditions(first, last, log.covered.size if log else 1)
     lengths = np.diff(timeline.edges[first : last + 1]) * (log.covered[row] if log else 1)
     shares = (
-        conditions.over_cycle[None, :] if timeline.step_ends is None else conditions.within_steps
+        point_table.over_cycle[None, :] if timeline.step_ends is None else point_table.within_steps
     )
     segment, case = np.nonzero(shares[step])
     return Block(
@@ -119,6 +133,6 @@ def occurrences(
         last,
         segment,
         case,
-        conditions.key(row[segment], month[segment], case),
+        point_table.key(row[segment], month[segment], case),
         lengths[segment] * shares[step[segment], case],
     )

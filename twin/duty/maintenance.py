@@ -26,47 +26,69 @@ def _or_never(typed: object) -> float:
 
 
 class Replacement(Table):
-    cost: Money = field("of parts and materials, in any one currency", 0, assumed=True)
+    """The cost and duration of one replacement, preventive (planned) or corrective (unplanned)."""
+
+    cost: Money = field("cost of parts and materials, in any one currency", 0, assumed=True)
     duration: Delay = field(
-        "how long the work takes, with the machine stopped", "4 h", assumed=True
+        "mean duration of the work, with the machine stopped", "4 h", assumed=True
     )
-    duration_sd: Delay = field("its standard deviation; the duration is then lognormal", "0 h")
+    duration_sd: Delay = field("standard deviation of the duration, which is then lognormal", "0 h")
 
 
 class Routine(Table):
-    cost: Money = field("each time", 0, assumed=True)
-    duration: Delay = field("how long the machine stands for it", "0 h", assumed=True)
-    crew: Text | None = field("who does it; left out, the operator, in working hours", None)
+    """The cost, downtime and crew of one inspection or service."""
+
+    cost: Money = field("cost each time that it is done", 0, assumed=True)
+    duration: Delay = field("time for which the machine is stopped", "0 h", assumed=True)
+    crew: Text | None = field("crew that does it. Default: the operator, in working hours", None)
 
 
 class Service(Routine):
-    """Greasing, dressing or re-tensioning."""
+    """Periodic greasing, dressing or re-tensioning. The part wears faster while it is overdue."""
 
     every: Annotated[float, BeforeValidator(_or_never, json_schema_input_type=str)] = field(
         'calendar time between services, or "never"'
     )
-    lasts: Duration | None = field("running time for which it does good", None)
-    lapsed: dict[str, Any] | None = field("the part's own field values after that", None)
+    lasts: Duration | None = field(
+        "running time for which a service is effective. Default: the part type's service interval",
+        None,
+    )
+    lapsed: dict[str, Any] | None = field(
+        "the part's field values while its service is overdue. Default: the part type's", None
+    )
 
 
 class Maintenance(Table):
-    policy: Choice[Policy] = field("when to replace", "run_to_failure")
-    interval: Duration | None = field("running time, for age and opportunistic", None)
-    every: Duration | None = field("calendar time, for block and inspection", None)
-    discard_at: Share = field("inspection: the share of its own life read as used", 0.8)
-    reading_sd: Share = field("inspection: the standard deviation of that reading", 0.1)
+    """The replacement policy of one part, with its costs, crew, spare and service."""
+
+    policy: Choice[Policy] = field("replacement policy", "run_to_failure")
+    interval: Duration | None = field(
+        "running time at which (age) or from which (opportunistic) the part is replaced", None
+    )
+    every: Duration | None = field(
+        "calendar time between block replacements or between inspections", None
+    )
+    discard_at: Share = field(
+        "an inspection replaces the part when it measures this share of the part's life as used",
+        0.8,
+    )
+    reading_sd: Share = field("standard deviation of that measurement", 0.1)
     opportunity_from: Duration | None = field(
         "running time from which it is also replaced in another part's stop", None
     )
-    planned: Replacement = field("a replacement in good time", {})
-    unplanned: Replacement = field("a replacement after a failure", {})
+    planned: Replacement = field("a preventive replacement", {})
+    unplanned: Replacement = field("a corrective replacement, after a failure", {})
     inspection: Routine = field("one inspection", {})
-    service: Service | None = field("left out, the part stays as the model describes it", None)
-    together: Several[Text] | None = field("parts that are changed with it, as a set", None)
-    crew: Text | None = field("who replaces it; left out, someone is always at hand", None)
-    spare: Text | None = field("the stock that it comes from; left out, always at hand", None)
+    service: Service | None = field(
+        "periodic service. Default: the part stays in the condition that the model describes", None
+    )
+    together: Several[Text] | None = field("parts that are replaced with it, as a set", None)
+    crew: Text | None = field("crew that replaces it. Default: labour is always available", None)
+    spare: Text | None = field(
+        "stock that supplies its spares. Default: a spare is always available", None
+    )
     initial_damage: Annotated[float, Measure(u.SHARE, 0, 20)] = field(
-        "rated lives already used at the start", 0
+        "share of its rated life (L10, B10 or B1) already used at the start", 0
     )
 
     @model_validator(mode="after")
@@ -76,25 +98,28 @@ class Maintenance(Table):
             raise InputError(f"missing. Give {what}.", (key,))
         if self.given("policy") is None and (self.interval or self.every):
             fits = '"age" or "opportunistic"' if self.interval else '"block" or "inspection"'
-            raise InputError(f"missing. Say what the time is for: {fits}.", ("policy",))
+            raise InputError(
+                f"missing. Name the policy that the interval belongs to: {fits}.", ("policy",)
+            )
         return self
 
     @property
     def unused(self) -> list[str]:
-        """Keys of another policy. They are no error, so that a sweep can change the policy."""
+        """The keys of another policy. They are allowed, so that a sweep can change the policy."""
         mine = _NEEDS.get(self.policy, ("",))[0]
         return [key for key in ("interval", "every") if key != mine and getattr(self, key)]
 
     @property
-    def opportune_age(self) -> float | None:
+    def opportunity_age(self) -> float | None:
+        """The running time from which it is replaced during another part's stop, if any."""
         return self.interval if self.policy == "opportunistic" else self.opportunity_from
 
 
 def sets_of(maintenance: Mapping[str, Maintenance]) -> dict[str, set[str]]:
-    """Naming a part either way round, or through a third, joins them."""
+    """Return the set that each part is replaced with. `together` is symmetric and transitive."""
     sets: dict[str, set[str]] = {}
-    for name, upkeep in maintenance.items():
-        if upkeep.together:
-            joined = set[str]().union(*(sets.get(n, {n}) for n in (name, *upkeep.together)))
+    for name, plan in maintenance.items():
+        if plan.together:
+            joined = set[str]().union(*(sets.get(n, {n}) for n in (name, *plan.together)))
             sets |= dict.fromkeys(joined, joined)
     return sets

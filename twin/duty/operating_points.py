@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from twin.duty.distributions import Chance, Discrete, TruncatedNormal, Uniform
+from twin.duty.distributions import Discrete, RandomValue, TruncatedNormal, Uniform
 from twin.duty.log.reading import Log, absent
 from twin.duty.scenario import Scenario
 from twin.errors import InputError
@@ -21,27 +21,31 @@ _MOST_CASES = 3200  # of one step
 
 @dataclass(frozen=True)
 class LoadCases:
-    """Fixed settings that stand for one step's random ones; the last drawn changes fastest."""
+    """The quadrature points of one step's random values. The last value varies fastest."""
 
     settings: list[Settings]
     shares: list[float]
     sweeps: int  # points along its ramps, which run together
     drawn: dict[Name, Array]  # the shares of each value's points
-    rarest: float  # the least share of any choice
+    rarest: float  # the minimum probability of any choice
 
 
 def _cases(settings: Settings) -> LoadCases:
-    chances = {name: value for name, value in settings.items() if isinstance(value, Chance)}
-    ramps = {n: c for n, c in chances.items() if isinstance(c, Uniform) and c.swept}
-    drawn = {name: chance for name, chance in chances.items() if name not in ramps}
+    distributions = {
+        name: value for name, value in settings.items() if isinstance(value, RandomValue)
+    }
+    ramps = {n: c for n, c in distributions.items() if isinstance(c, Uniform) and c.swept}
+    drawn = {
+        name: distribution for name, distribution in distributions.items() if name not in ramps
+    }
     picks = math.prod(len(c.values) for c in drawn.values() if isinstance(c, Discrete))
     smooth = sum(isinstance(c, Uniform | TruncatedNormal) for c in drawn.values()) + bool(ramps)
     count = min(int((_MOST_CASES / picks) ** (1 / max(smooth, 1))), 129 if ramps else 33)
     if count < 5:
-        raise InputError("too many values vary at once. Keep to five, or split the step.")
+        raise InputError("too many values vary at once. Vary at most five, or split the step.")
     count -= 1 - count % 2
     sweeps = Uniform(0, 1, True).nodes(count) if ramps else [(0.0, 1.0)]
-    nodes = {name: chance.nodes(count) for name, chance in drawn.items()}
+    nodes = {name: distribution.nodes(count) for name, distribution in drawn.items()}
     rows: list[Settings] = []
     shares = []
     for (along, share), *draws in product(sweeps, *nodes.values()):
@@ -54,7 +58,7 @@ def _cases(settings: Settings) -> LoadCases:
 
 
 class OperatingPointTable:
-    """A key stands for one log row, one mix of seasons and one case of one step."""
+    """All operating points of a duty. A key is one log row, mix of seasons and load case."""
 
     def __init__(self, scenario: Scenario, log: Log | None) -> None:
         self.scenario, self.log = scenario, log
@@ -69,7 +73,9 @@ class OperatingPointTable:
                 self._try(OperatingPoints.of(machine, self.cases[-1].settings))
         sizes = [len(cases.shares) for cases in self.cases]
         self.step_of_case: Index = np.repeat(np.arange(len(sizes)), sizes)
-        times = np.array([s.duration for s in file.cycle] or [1.0]) * (scenario.step_chances or 1)
+        times = np.array([s.duration for s in file.cycle] or [1.0]) * (
+            scenario.step_probabilities or 1
+        )
         # A row for each step, with the share of each of its cases.
         own_cases = self.step_of_case == np.arange(times.size)[:, None]
         self.within_steps: Array = own_cases * np.concatenate(
@@ -90,21 +96,24 @@ class OperatingPointTable:
         )
 
     def _try(self, points: OperatingPoints) -> None:
-        """So that a wrong step is blamed, and not the model."""
+        """Solve a step on its own, so that an error names the step and not the model."""
         try:
             turn(self.scenario.machine, points, self._stated)
         except InputError as error:
             raise InputError(error.problem, error.key[1:]) from None
 
     def key(self, row: Index, month: Index, case: Index) -> Index:
+        """Return the key of each combination of log row, month and load case."""
         return np.asarray(
             row * self._points.size + self._mix_of_month[month] * self.step_of_case.size + case
         )
 
     def points(self, keys: Index) -> OperatingPoints:
+        """Return the operating points of these keys."""
         return self.with_log(self._points.take(keys % self._points.size), keys // self._points.size)
 
     def with_log(self, points: OperatingPoints, rows: Index) -> OperatingPoints:
+        """Return the points with the values of these log rows, where the log has any."""
         for name, column in self.log.columns.items() if self.log else ():
             points = points.setting(
                 self.scenario.machine, name, column[rows], ~absent(column[rows])
@@ -112,6 +121,7 @@ class OperatingPointTable:
         return points
 
     def label(self, key: int) -> str:
+        """Return the seasons, step and log time of a key, as reports name them."""
         row, rest = divmod(key, self._points.size)
         mix, case = divmod(rest, self.step_of_case.size)
         step = int(self.step_of_case[case])

@@ -1,4 +1,4 @@
-"""Fatigue from the changes of a stress, by rainflow (ASTM E1049) and Miner's rule."""
+"""Fatigue damage of a stress history, by rainflow counting (ASTM E1049) and Miner's rule."""
 
 from typing import Any
 
@@ -11,27 +11,27 @@ from twin.methods.fatigue import SNCurve
 from twin.units import Array, Flags, Real
 
 Places = NDArray[Any]  # whatever tells the caller where a stress was
-_SIEVES = 12
+_FILTER_PASSES = 12
 
 
-def can_wear(curve: SNCurve, low: Real, high: Real) -> Flags:
-    """False where no swing between these stresses reaches the endurance limit."""
+def exceeds_endurance_limit(curve: SNCurve, low: Real, high: Real) -> Flags:
+    """Return whether a cycle between these stresses can exceed the endurance limit."""
     return np.isfinite(curve.cycles((high - low) / 2, np.maximum(-low, high)))
 
 
 class RainflowCounter:
-    """Counts one stress piece by piece, carrying the cycles that are still open."""
+    """An incremental rainflow counter, which carries its residue from one piece to the next."""
 
     def __init__(self, curve: SNCurve) -> None:
         self._curve = curve
         self._stress: Array = np.zeros(0)
         self._places: Places = np.zeros(0, dtype=np.intp)
-        self.fewest_cycles = np.inf  # to failure, at the worst swing so far
+        self.min_cycles_to_failure = np.inf  # to failure, at the most damaging cycle so far
 
     def add(self, stress: Array, places: Places, last: bool) -> tuple[Places, Array]:
-        """The place where each cycle ends, and its damage. The residue counts as half cycles."""
+        """Return where each cycle ends, and its damage. The last residue counts as half cycles."""
         stress, places = np.append(self._stress, stress), np.append(self._places, places)
-        kept = self._worth_counting(stress)
+        kept = self._turning_points(stress)
         stress, places = stress[kept], places[kept]
         found = _cycles(stress)
         # A half cycle is settled if the next is no smaller. The shrinking rest may yet close.
@@ -44,9 +44,9 @@ class RainflowCounter:
         return places[found[:, 4].astype(np.intp)], self._damage(found)
 
     def closed(self, loops: Array) -> tuple[Index, Index, Array]:
-        """Each row repeats for ever. For each cycle in one pass: its row, its end and its damage.
+        """Count each row as a repeating history. Return each cycle's row, end and damage.
 
-        A pass from the highest peak back to it leaves no residue (ASTM E1049, repeating histories).
+        A pass from the highest peak back to it leaves no residue (ASTM E1049).
         """
         peaks, size = loops.argmax(axis=1), loops.shape[1]
         turned = np.take_along_axis(loops, (peaks[:, None] + np.arange(size + 1)) % size, axis=1)
@@ -56,18 +56,18 @@ class RainflowCounter:
 
     def _damage(self, found: Array) -> Array:
         cycles = self._curve.cycles(found[:, 0] / 2, np.abs(found[:, 1]))
-        self.fewest_cycles = cycles.min(initial=self.fewest_cycles)
+        self.min_cycles_to_failure = cycles.min(initial=self.min_cycles_to_failure)
         return found[:, 2] / cycles
 
-    def _worth_counting(self, stress: Array) -> Index:
-        """The turning points, less the closed cycles that lie below the endurance limit."""
+    def _turning_points(self, stress: Array) -> Index:
+        """Return the turning points, without the closed cycles below the endurance limit."""
         low, high = int(stress.argmin()), int(stress.argmax())
-        if not can_wear(self._curve, stress[low], stress[high]):
+        if not exceeds_endurance_limit(self._curve, stress[low], stress[high]):
             return np.unique([0, low, high, stress.size - 1])
         kept = np.flatnonzero(np.diff(stress, prepend=np.nan) != 0)
         rising = np.diff(stress[kept]) > 0
         kept = kept[np.concatenate([[True], rising[1:] != rising[:-1], [True]])[: kept.size]]
-        for _ in range(_SIEVES):
+        for _ in range(_FILTER_PASSES):
             points = stress[kept]
             ranges = np.abs(np.diff(points))
             inner = 1 + np.flatnonzero((ranges[1:-1] < ranges[:-2]) & (ranges[1:-1] <= ranges[2:]))
@@ -78,5 +78,5 @@ class RainflowCounter:
 
 
 def _cycles(stress: Array) -> Array:
-    """A row for each: its range, mean, count, start and end."""
+    """Return a row for each cycle: its range, mean, count, start and end."""
     return np.array(list(rainflow.extract_cycles(stress.tolist()))).reshape(-1, 5)

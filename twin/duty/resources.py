@@ -12,27 +12,42 @@ from twin.schema import Count, Delay, Table, Whole, field
 
 
 class Crew(Calendar):
-    teams: Count = field("jobs that it can do at once", 1)
-    cost_per_hour: Money = field("of one team at work", 0, assumed=True)
+    """A maintenance crew that the fleet shares. Its jobs pause outside its working hours."""
+
+    teams: Count = field("number of jobs that it can do at once", 1)
+    cost_per_hour: Money = field("labour cost of one team for an hour of work", 0, assumed=True)
 
 
 class Spare(Table):
-    stock: Annotated[Whole, Field(ge=0, le=100_000)] = field("on the shelf at the start")
-    lead_time: Delay = field("from order to delivery")
+    """The stock of one spare part, which is reordered when it falls to the reorder point."""
+
+    stock: Annotated[Whole, Field(ge=0, le=100_000)] = field("number in stock at the start")
+    lead_time: Delay = field("calendar time from order to delivery")
     reorder_at: Annotated[Whole, Field(ge=-1, le=100_000)] | None = field(
-        "order when shelf plus orders less waiting jobs fall to this; left out, stock - 1", None
+        "reorder point, compared with stock plus open orders minus waiting jobs. Default: stock "
+        "- 1",
+        None,
     )
-    order_quantity: Count = field("in one order", 1)
-    holding_cost_per_year: Money = field("of one on the shelf", 0, assumed=True)
+    order_quantity: Count = field("number of spares in one order", 1)
+    holding_cost_per_year: Money = field(
+        "cost of keeping one spare in stock for a year", 0, assumed=True
+    )
 
     @property
     def reorder_point(self) -> int:
+        """The inventory position at or below which an order is placed."""
         return self.stock - 1 if self.reorder_at is None else self.reorder_at
 
 
 class Costs(Table):
-    downtime_per_hour: Money = field("of one machine standing in working hours", 0, assumed=True)
-    lost_output: dict[str, Money] = field("of each unit not made, such as { t = 2.5 }", {})
+    """The cost of downtime, in addition to the cost of the maintenance work."""
+
+    downtime_per_hour: Money = field(
+        "cost of one machine being down for one working hour", 0, assumed=True
+    )
+    lost_output: dict[str, Money] = field(
+        "cost of each unit of output lost, such as { t = 2.5 }", {}
+    )
 
 
 def check_names(
@@ -41,18 +56,20 @@ def check_names(
     crews: Collection[str],
     spares: Collection[str],
 ) -> None:
+    """Raise an error if a maintenance table names an unknown part, crew or spare."""
+
     def known(name: str | None, among: Collection[str], what: str, *at: str) -> None:
         if name is not None and name not in among:
             remedy = suggest(name, among) if among else f"Add a [{what}s.{name}] table."
             key: Key = ("maintenance", *at)
             raise InputError(f'no {what} "{name}". {remedy}', key)
 
-    for part, upkeep in maintenance.items():
+    for part, plan in maintenance.items():
         known(part, parts, "part", part)
-        known(upkeep.crew, crews, "crew", part, "crew")
-        known(upkeep.inspection.crew, crews, "crew", part, "inspection", "crew")
-        if upkeep.service:
-            known(upkeep.service.crew, crews, "crew", part, "service", "crew")
-        known(upkeep.spare, spares, "spare", part, "spare")
-        for other in upkeep.together or ():
+        known(plan.crew, crews, "crew", part, "crew")
+        known(plan.inspection.crew, crews, "crew", part, "inspection", "crew")
+        if plan.service:
+            known(plan.service.crew, crews, "crew", part, "service", "crew")
+        known(plan.spare, spares, "spare", part, "spare")
+        for other in plan.together or ():
             known(other, parts, "part", part, "together")

@@ -23,7 +23,20 @@ OPEN_TO_OVERRIDES = (
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
-    """A duty that has been read, with its machine."""
+    """A machine with its duty and maintenance, as `load_scenario` returns it.
+
+    Pass it to `simulate`, `optimize`, `compare` or `size`.
+
+    Attributes:
+        name: Its title in reports. Default: the file's name without its extension.
+        machine: The `Machine`, with the scenario's `set` values and any overrides applied.
+
+    Example:
+        >>> import twin
+        >>> scenario = twin.load_scenario("drill-pedestal", {"horizon": "1 year"})
+        >>> isinstance(scenario.machine, twin.Machine)
+        True
+    """
 
     machine: Machine
     file: ScenarioFile
@@ -33,15 +46,16 @@ class Scenario:
     vary: Settings
 
     @property
-    def step_chances(self) -> list[float]:
+    def step_probabilities(self) -> list[float]:
+        """The probability that each step occurs in a cycle."""
         jobs = self.file.jobs
         return [
             jobs[step.job] / sum(jobs.values()) if step.job else 1.0 for step in self.file.cycle
         ]
 
     @property
-    def shadowed(self) -> list[Name]:
-        """Values overridden for this run that the duty replaces anyway."""
+    def ineffective_overrides(self) -> list[Name]:
+        """The overridden fields that the duty sets throughout, so the override has no effect."""
         always = set.intersection(*map(set, self.steps)) if self.steps else set()
         always |= set(self.vary)
         seasons = list(zip(self.file.season, self.seasons, strict=True))
@@ -54,18 +68,22 @@ class Scenario:
 
     @property
     def name(self) -> str:
+        """The title in reports."""
         return self.file.name or self.stem
 
     @property
     def stem(self) -> str:
+        """The file's name without its extension."""
         return self.document.path.stem
 
     @property
     def step_names(self) -> list[str]:
+        """The name of each step, or "step N" if it has none."""
         return [step.name or f"step {number}" for number, step in enumerate(self.file.cycle, 1)]
 
     @property
     def log_path(self) -> Path | None:
+        """The path of the log, resolved against the file that names it."""
         if self.file.log is None or self.file.log.file is None:
             return None
         return bundled.beside(self.file.log.file, self.document.origin(("log", "file")).folder)
@@ -75,6 +93,7 @@ class Scenario:
 
 
 def flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Yield each value of a nested table with its dotted key."""
     for key, value in table.items():
         if isinstance(value, dict):
             yield from flattened(value, f"{prefix}{key}.")

@@ -17,10 +17,10 @@ from twin.model.document import Document, Origin, Raw, read_document
 from twin.model.machine import Overrides
 from twin.schema import Duration, Factor, Measure, Table, Text, Whole, field
 
-LONGEST_HORIZON = 200 * u.year
-MOST_RUNS = 1_000_000
-MOST_STEPS = 500
-MOST_MACHINES = 500
+MAX_HORIZON = 200 * u.year
+MAX_RUNS = 1_000_000
+MAX_STEPS = 500
+MAX_MACHINES = 500
 
 
 def _moment(typed: object) -> object:
@@ -39,38 +39,48 @@ Moment = Annotated[datetime, BeforeValidator(_moment)]
 
 
 class Step(Table):
+    """One step of the duty cycle. The steps repeat in order throughout the working hours."""
+
     name: Text | None = field("its name in reports", None)
-    duration: Duration = field("how long it lasts")
+    duration: Duration = field("duration of the step")
     set: dict[str, Any] = field("part.field values during the step", {})
-    job: Text | None = field("it runs only in cycles that draw this job", None)
+    job: Text | None = field(
+        "job that it belongs to; it then runs only in the cycles of that job", None
+    )
 
 
 class ScenarioFile(Table):
+    """A scenario: the duty of a machine, its maintenance, and how long to simulate it."""
+
     format: int = field("the file format: 1")
     extends: Text | None = field("a scenario to start from, by path or bundled name", None)
     name: Text | None = field("title in reports", None)
     about: Text = field("a line about the duty", "")
     model: Text = field("the model, by path or bundled name")
     set: dict[str, Any] = field("part.field values that change the model for this scenario", {})
-    start: Moment | None = field("first day; left out, the log's, or a Monday 1 January", None)
-    horizon: Annotated[float, Measure(u.TIME, 1e-3, LONGEST_HORIZON)] | None = field(
-        "calendar time to simulate; left out, the log's span", None
+    start: Moment | None = field(
+        "first day. Default: the log's first day, or a Monday 1 January", None
     )
-    runs: Annotated[Whole, Field(ge=1, le=MOST_RUNS)] = field("lives to simulate", 200)
-    seed: Annotated[Whole, Field(ge=0)] = field("the same seed gives the same results", 0)
-    calendar: Calendar = field("working days and shifts; left out, any hour", {})
+    horizon: Annotated[float, Measure(u.TIME, 1e-3, MAX_HORIZON)] | None = field(
+        "calendar time to simulate. Default: the log's span", None
+    )
+    runs: Annotated[Whole, Field(ge=1, le=MAX_RUNS)] = field("number of Monte Carlo runs", 200)
+    seed: Annotated[Whole, Field(ge=0)] = field(
+        "random seed; the same seed gives the same results", 0
+    )
+    calendar: Calendar = field("working days and shifts. Default: all hours of every day", {})
     season: tuple[Season, ...] = field("[[season]] tables", ())
-    cycle: Annotated[tuple[Step, ...], Field(max_length=MOST_STEPS)] = field("[[cycle]] steps", ())
-    jobs: dict[str, Factor] = field("how often a cycle is each job, as weights", {})
-    vary: dict[str, Any] = field("part.field distributions, drawn once for each cycle", {})
-    log: LogFormat | None = field("a measured record", None)
+    cycle: Annotated[tuple[Step, ...], Field(max_length=MAX_STEPS)] = field("[[cycle]] steps", ())
+    jobs: dict[str, Factor] = field("relative frequency of each job among the cycles", {})
+    vary: dict[str, Any] = field("part.field distributions, sampled once for each cycle", {})
+    log: LogFormat | None = field("a log of measured values", None)
     maintenance: dict[str, Maintenance] = field("a [maintenance.<part>] table for any part", {})
-    machines: Annotated[Whole, Field(ge=1, le=MOST_MACHINES)] = field(
-        "alike machines that share the crews and spares", 1
+    machines: Annotated[Whole, Field(ge=1, le=MAX_MACHINES)] = field(
+        "number of identical machines that share the crews and spares", 1
     )
     crews: dict[str, Crew] = field("[crews.<name>] tables", {})
     spares: dict[str, Spare] = field("[spares.<name>] tables", {})
-    costs: Costs = field("what a stop costs, apart from the work", {})
+    costs: Costs = field("cost of downtime, in addition to the maintenance work", {})
 
 
 def _rivals(at: Key, table: Raw, key: str) -> list[str]:
@@ -84,7 +94,7 @@ def read_scenario(scenario: str | Path) -> tuple[ScenarioFile, Document]:
 
 
 def changed(document: Document, changes: Overrides, label: str) -> tuple[ScenarioFile, Document]:
-    """The scenario with each dotted key replaced."""
+    """Return the scenario with each dotted key replaced. Errors name `label` as their file."""
     for name, value in changes.items():
         change: Any = value
         for key in reversed(name.split(".")):

@@ -1,4 +1,4 @@
-"""What a part suffers when its greasing, dressing or re-tensioning has worn off."""
+"""The condition of a part whose greasing, dressing or re-tensioning is overdue."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -21,35 +21,39 @@ _SAMPLED_SEGMENTS = 24
 
 @dataclass(frozen=True)
 class OverdueState:
+    """The field values of a part whose service is overdue, and when they begin to apply."""
+
     after: float  # running seconds since the last service
     settings: Settings
     assumed: Mapping[str, str]
 
     def share(self, between: float) -> float:
-        """Of the running time, with so much of it from one service to the next."""
+        """Return the share of time overdue, given the running time between services."""
         return 1 - self.after / between if between > self.after else 0.0
 
 
 @dataclass(frozen=True)
 class Greasing:
+    """A bearing's relubrication interval, and the mass of grease if it is known."""
+
     interval: float  # the machine's running seconds
     amount: float | None
 
 
 def greasing(scenario: Scenario, timeline: Timeline, log: Log | None) -> dict[str, Greasing]:
-    """Each greased bearing's interval under this duty: its share used adds up, as damage does."""
+    """Return each greased bearing's interval under this duty, summed linearly as damage is."""
     parts = scenario.machine.parts.items()
     names = [name for name, part in parts if part.service and part.service.interval is None]
     if not names:
         return {}
-    conditions, count = OperatingPointTable(scenario, log), timeline.edges.size - 1
-    # At random, since even steps could fall in with a daily or yearly pattern.
+    point_table, count = OperatingPointTable(scenario, log), timeline.edges.size - 1
+    # Sampled at random, since regular sampling could alias a daily or yearly pattern.
     picked = np.random.default_rng(0).permutation(count)[: _SAMPLED_SEGMENTS * (50 if log else 1)]
-    found = [occurrences(conditions, timeline, first, first + 1) for first in picked]
+    found = [occurrences(point_table, timeline, first, first + 1) for first in picked]
     keys, which = np.unique(np.concatenate([block.key for block in found]), return_inverse=True)
     seconds = np.bincount(which, np.concatenate([block.seconds for block in found])).astype(float)
     analysis = Analysis(scenario.machine, names)
-    seconds = seconds * analysis.add(conditions.points(keys), seconds, str).running
+    seconds = seconds * analysis.add(point_table.points(keys), seconds, str).running
     result = {}
     for name in names if seconds.any() else ():
         figures = analysis.assessments[name].figures
@@ -61,33 +65,37 @@ def greasing(scenario: Scenario, timeline: Timeline, log: Log | None) -> dict[st
 
 
 def overdue_states(scenario: Scenario, greased: Mapping[str, Greasing]) -> dict[str, OverdueState]:
+    """Return the overdue state of each part that has a service table."""
     found = {}
-    for name, upkeep in scenario.file.maintenance.items():
-        if upkeep.service:
+    for name, maintenance in scenario.file.maintenance.items():
+        if maintenance.service:
             with scenario.document.error_context("maintenance", name, "service"):
-                found[name] = overdue_state(scenario, name, upkeep.service, greased.get(name))
+                found[name] = overdue_state(scenario, name, maintenance.service, greased.get(name))
     return found
 
 
 def overdue_state(
     scenario: Scenario, name: str, service: Service, grease: Greasing | None
 ) -> OverdueState:
+    """Return a part's overdue state, from its service table or else its type's defaults."""
     part, assumed = scenario.machine.parts[name], dict[str, str]()
-    care, lasts, lapsed = part.service, service.lasts, service.lapsed
+    defaults, lasts, lapsed = part.service, service.lasts, service.lapsed
     if lapsed is None:
-        if care is None:
+        if defaults is None:
             raise InputError(
                 f"missing. Say which fields of this {part.type} change without service.",
                 ("lapsed",),
             )
         if obstacle := part.service_obstacle(name):
             raise InputError(obstacle)
-        lapsed = dict(care.overdue)
+        lapsed = dict(defaults.overdue)
         assumed |= {f"lapsed.{key}": str(value).lower() for key, value in lapsed.items()}
     if lasts is None:
-        lasts = grease.interval if grease else care.interval if care else None
+        lasts = grease.interval if grease else defaults.interval if defaults else None
         if lasts is None:
-            raise InputError("missing. Give the running time that a service lasts.", ("lasts",))
+            raise InputError(
+                "missing. Give the running time for which a service is effective.", ("lasts",)
+            )
         assumed["lasts"] = u.show(lasts, u.TIME, digits=3)
     try:
         return OverdueState(lasts, read_settings(scenario.machine, {name: lapsed}), assumed)
@@ -96,6 +104,6 @@ def overdue_state(
 
 
 def without_service(scenario: Scenario, settings: Settings) -> Scenario:
-    """The same duty with these values throughout."""
+    """Return the same scenario with these overdue values in every step."""
     steps = tuple(layered(scenario.machine, step, settings) for step in scenario.steps or ({},))
     return replace(scenario, steps=steps)

@@ -1,4 +1,4 @@
-"""The horizon cut into segments, in each of which the slow conditions are constant."""
+"""The horizon divided into segments, each with one log row, one month and one slow step."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -10,18 +10,20 @@ from twin import units as u
 from twin.duty.calendar import Clock, month_starts
 from twin.duty.log.reading import Log
 from twin.duty.scenario import Scenario
-from twin.duty.scenario_file import LONGEST_HORIZON
+from twin.duty.scenario_file import MAX_HORIZON
 from twin.errors import InputError
 from twin.units import Array
 
 UNDATED_START = datetime(2001, 1, 1)  # a Monday
 # A cycle with more steps than this in the horizon is quick enough to be averaged.
-_MOST_STEPS_LAID_OUT = 20_000
-_MOST_REPEATED_ROWS = 2_000_000
+_MAX_STEPS_LAID_OUT = 20_000
+_MAX_REPEATED_ROWS = 2_000_000
 
 
 @dataclass(frozen=True)
 class Timeline:
+    """The segments of a duty in scheduled time, with the log row, month and step of each."""
+
     start: datetime
     horizon: float
     clock: Clock
@@ -34,7 +36,7 @@ class Timeline:
     warnings: tuple[str, ...]
 
     def conditions(self, first: int, last: int, rows: int) -> tuple[NDArray[np.intp], ...]:
-        """The log row, month and step of each segment in a range."""
+        """Return the log row, month and step of each segment in a range."""
         middle = (self.edges[first:last] + self.edges[first + 1 : last + 1]) / 2
         row = (np.searchsorted(self.row_starts, middle, "right") - 1 + self.first_row) % rows
         month = self.months[np.searchsorted(self.month_starts, middle, "right") - 1]
@@ -44,10 +46,11 @@ class Timeline:
 
 
 def lay_out(scenario: Scenario, log: Log | None) -> Timeline:
+    """Divide the horizon at each log row, each month if there are seasons, and each slow step."""
     file, warnings = scenario.file, list[str]()
     start, skipped = _start(file.start, log, warnings)
     horizon = file.horizon or (log.span - skipped if log else 0.0)
-    if horizon > LONGEST_HORIZON:
+    if horizon > MAX_HORIZON:
         raise InputError("the log spans over 200 years. Check its time column.", ("log", "time"))
     clock = Clock.of(file.calendar, start, horizon, file.season)
     if not clock.total:
@@ -63,9 +66,7 @@ def lay_out(scenario: Scenario, log: Log | None) -> Timeline:
     others = [clock.scheduled_by(starts), np.array([clock.total])]
     step_ends = np.cumsum([step.duration for step in file.cycle])
     cycles = int(clock.total // step_ends[-1]) + 1 if file.cycle else 0
-    slow = (
-        len(file.cycle) > 1 and not file.jobs and cycles * len(file.cycle) <= _MOST_STEPS_LAID_OUT
-    )
+    slow = len(file.cycle) > 1 and not file.jobs and cycles * len(file.cycle) <= _MAX_STEPS_LAID_OUT
     if slow:
         ends = (np.arange(cycles)[:, None] * step_ends[-1] + step_ends).ravel()
         others.append(ends[ends < clock.total])
@@ -87,7 +88,7 @@ def lay_out(scenario: Scenario, log: Log | None) -> Timeline:
 
 
 def _start(stated: datetime | None, log: Log | None, warnings: list[str]) -> tuple[datetime, float]:
-    """The first moment, and how much of the log lies before it."""
+    """Return the start of the simulation, and the seconds of the log that lie before it."""
     if log is None or not log.dated:
         return stated or UNDATED_START, 0.0
     first = log.moment(float(log.times[0]))
@@ -102,14 +103,15 @@ def _start(stated: datetime | None, log: Log | None, warnings: list[str]) -> tup
 
 
 def _log_rows(log: Log, skipped: float, horizon: float, warnings: list[str]) -> tuple[Array, int]:
-    """When each row begins, with the log repeated if it ends before the horizon."""
+    """Return when each row begins, with the log repeated if it ends before the horizon."""
     starts = log.times[:-1] - (log.times[0] + skipped)
     passes = int(np.ceil((horizon + skipped) / log.span - 1e-9))
     if passes > 1:
-        if passes * starts.size > _MOST_REPEATED_ROWS:
+        if passes * starts.size > _MAX_REPEATED_ROWS:
             raise InputError(
                 f"the log covers {u.rough_time(log.span)} and would repeat {passes:,} times. "
-                "Leave horizon out: the rated lives under the log's duty are the same.",
+                "Remove horizon: the rated lives (L10, B10 or B1) under the log's duty do not "
+                "depend on it.",
                 ("horizon",),
             )
         warnings.append(

@@ -1,4 +1,4 @@
-"""A table of lifetimes: a column `life`, and optionally `failed`."""
+"""Life data from a table: a column `life`, and optionally `failed`."""
 
 import re
 from contextlib import closing
@@ -30,17 +30,19 @@ _NO = {
     "falsch",
 }
 _NO_VALUE = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "–", "—"}
-# To pass over such a column would count survivors as failures, or many parts as one.
-_TELLS_THE_END = re.compile(r"censor|suspen|surviv|status|event|fail|broke|^state$")
+# Ignoring such a column would count suspensions as failures, or many parts as one.
+_CENSORING_HEADER = re.compile(r"censor|suspen|surviv|status|event|fail|broke|^state$")
 _COUNTS = ("count", "quantity", "qty")
-MOST_LIVES = 1_000_000
+MAX_LIVES = 1_000_000
 
 
 @dataclass(frozen=True)
 class Lifetimes:
+    """Times to failure and suspensions (right-censored lives), in the file's own unit."""
+
     file: Path
     lives: Array
-    failed: Flags  # the others were still whole
+    failed: Flags  # false for a suspension
     unit: str
     warnings: tuple[str, ...]
 
@@ -48,7 +50,7 @@ class Lifetimes:
 def read_lifetimes(
     source: RowSource, life: str = "life", failed: str | None = None, decimal: str | None = None
 ) -> Lifetimes:
-    """A column is named by its header, or by its number from 1."""
+    """Read life data. A column is named by its header, or by its number from 1."""
     try:
         return _read(source, life, failed, decimal)
     except InputError as error:
@@ -65,16 +67,17 @@ def _read(source: RowSource, life: str, failed: str | None, decimal: str | None)
         end = grid.find(names[1]) if failed or grid.has("failed") else None
         count = next((grid.find(name) for name in _COUNTS if grid.has(name)), None)
         for index, title in enumerate(grid.header if end is None else ()):
-            if index != column and _TELLS_THE_END.search(plain(split_unit(title)[0])):
+            if index != column and _CENSORING_HEADER.search(plain(split_unit(title)[0])):
                 raise InputError(
                     f'"{title}" seems to say which parts failed. Rename it "failed", with yes '
-                    "for a failure and no for a survivor, or name it with --failed.",
+                    "for a failure and no for a suspension (an unfailed part), or name it with "
+                    "--failed.",
                     file=grid.file,
                 )
         # A row with no number in it looks like a line of units.
-        said = "" if end is None or split_unit(grid.title(end))[1] else grid.unit(end)
-        if said.casefold() in _YES | _NO:
-            source.warnings.append("The first row is skipped for want of a life.")
+        first_cell = "" if end is None or split_unit(grid.title(end))[1] else grid.unit(end)
+        if first_cell.casefold() in _YES | _NO:
+            source.warnings.append("The first row is skipped because it has no life.")
         units, blank = {grid.unit(column)}, []
         for batch in grid.batches([c for c in (column, end, count) if c is not None]):
             values, found = numbers.read(batch.cells[column], batch.lines)
@@ -94,11 +97,13 @@ def _read(source: RowSource, life: str, failed: str | None, decimal: str | None)
         problem = f"lives are in {' and '.join(sorted(units))}. Give them all in one unit."
         raise InputError(problem, file=grid.file)
     lives, ends, counts = np.array(rows).reshape(-1, 3).T
-    if counts.sum() > MOST_LIVES:
-        raise InputError(f"more than {MOST_LIVES:,} lives. Fit a sample.", file=grid.file)
+    if counts.sum() > MAX_LIVES:
+        raise InputError(
+            f"the table holds more than {MAX_LIVES:,} lives. Fit a sample of them.", file=grid.file
+        )
     if blank:
         source.warnings.append(
-            f"Rows skipped for want of a life: {len(blank)}, first on line {blank[0]}."
+            f"Rows skipped because they have no life: {len(blank)}, first on line {blank[0]}."
         )
     lives, ends = (np.repeat(x, counts.astype(int)) for x in (lives, ends))
     unit = "".join(unit.lower() if unit.isupper() else unit for unit in units)

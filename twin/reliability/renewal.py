@@ -1,6 +1,6 @@
-"""The long-run cost of each policy for one part, by renewal theory (Barlow and Proschan, 1965).
+"""The long-run replacement rates of each policy, by renewal theory (Barlow and Proschan, 1965).
 
-Times are running seconds. Each function gives failures and planned replacements per second.
+Times are running seconds. Each policy gives failures and preventive replacements per second.
 """
 
 import math
@@ -14,34 +14,35 @@ from twin.reliability.distribution import LifeDistribution
 from twin.units import Array
 
 Rates = tuple[float, float]
-_CELLS = 400  # of the renewal equation
+_CELLS = 400  # of the discretised renewal equation
 _LIVES = 1024  # sampled for inspection
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
-def hazard(scatter: LifeDistribution, damage: Array) -> Array:
-    """Minus the logarithm of the share that survives this many rated lives."""
-    beyond = np.maximum(damage - scatter.threshold, 0) / (1 - scatter.threshold)
-    bounded = np.minimum(beyond, 10 ** min(200 / scatter.shape, 300))
-    return np.asarray(-math.log(scatter.reliability) * bounded**scatter.shape)
+def hazard(distribution: LifeDistribution, damage: Array) -> Array:
+    """Return the cumulative hazard, -ln(reliability), after this many rated lives."""
+    beyond = np.maximum(damage - distribution.threshold, 0) / (1 - distribution.threshold)
+    bounded = np.minimum(beyond, 10 ** min(200 / distribution.shape, 300))
+    return np.asarray(-math.log(distribution.reliability) * bounded**distribution.shape)
 
 
 @dataclass(frozen=True)
 class RenewalModel:
-    """The first of several independent modes, each with its rated life."""
+    """A life that ends by the first of several independent modes, each with its rated life."""
 
     modes: Sequence[tuple[float, LifeDistribution]]
 
     def _hazards(self, time: Array) -> Array:
-        return np.array([hazard(scatter, time / rated) for rated, scatter in self.modes])
+        return np.array([hazard(distribution, time / rated) for rated, distribution in self.modes])
 
     def survival(self, time: Array) -> Array:
+        """Return the probability of surviving each running time."""
         return np.asarray(np.exp(-self._hazards(time).sum(axis=0)))
 
     @cached_property
     def _table(self) -> tuple[Array, Array, Array]:
-        """Ages, the share that reaches each, and the mean life cut off at each."""
-        longest = min(rated * scatter.life_at(1e-12) for rated, scatter in self.modes)
+        """Ages, the probability of surviving each, and the restricted mean life up to each."""
+        longest = min(rated * distribution.life_at(1e-12) for rated, distribution in self.modes)
         shortest = min(rated for rated, _ in self.modes)
         ages = np.append(0.0, np.geomspace(1e-5 * shortest, longest, 12_000))
         alive = self.survival(ages)
@@ -49,28 +50,35 @@ class RenewalModel:
 
     @property
     def mean(self) -> float:
+        """The mean time to failure."""
         return float(self._table[2][-1])
 
-    def reached_by(self, share: Array) -> Array:
+    def life_at(self, share: Array) -> Array:
+        """Return the life at each reliability."""
         ages, alive, _ = self._table
         return np.asarray(np.interp(-share, -alive, ages))
 
     def causes(self, age: float) -> Array:
-        """Each mode's share of the failures that come before an age."""
+        """Return each mode's share of the failures that occur before an age."""
         ages, alive, _ = self._table
         gains = np.diff(self._hazards(np.minimum(ages, age))) @ (alive[1:] + alive[:-1]) + 1e-300
         return np.asarray(gains / gains.sum())
 
     def run_to_failure(self) -> Rates:
+        """Return the rates with corrective replacement only."""
         return 1 / self.mean, 0.0
 
     def by_age(self, age: float) -> Rates:
+        """Return the rates with replacement at this age or on failure."""
         alive = float(self.survival(np.array(age)))
         length = float(np.interp(age, self._table[0], self._table[2]))
         return (1 - alive) / length, alive / length
 
     def by_opportunity(self, age: float, stops: float) -> Rates:
-        """At the first stop after an age, where stops come at random at this rate."""
+        """Return the rates with replacement at the first stop after an age.
+
+        Stops arrive as a Poisson process, at `stops` per running second.
+        """
         ages, _, lived = self._table
         waits = np.append(0.0, np.geomspace(1e-4 * min(1 / stops, ages[-1]), 30 / stops, 2000))
         beyond = float(np.trapezoid(self.survival(age + waits) * np.exp(-stops * waits), waits))
@@ -78,8 +86,8 @@ class RenewalModel:
         length = float(np.interp(age, ages, lived)) + beyond
         return (1 - planned) / length, planned / length
 
-    def chance_within(self, time: float, age: float = math.inf) -> float:
-        """Of a failure in a stretch of time picked at random, with replacement at an age."""
+    def failure_probability(self, time: float, age: float = math.inf) -> float:
+        """Return the steady-state probability of a failure within `time`, under age replacement."""
         ages, _, lived = self._table
         age = min(age, float(ages[-1]))
         alive, (cycles, rest) = float(self.survival(np.array(age))), divmod(time, age)
@@ -87,7 +95,7 @@ class RenewalModel:
         return float(1 - through + through * (1 - alive) * share)
 
     def by_block(self, period: float) -> Rates:
-        """The renewal function, by Xie's (1989) midpoint rule."""
+        """Return the block replacement rates, by Xie's (1989) midpoint rule for renewals."""
         step = period / _CELLS
         failed = 1 - self.survival(step * np.arange(_CELLS + 1, dtype=np.float64))
         middle = 1 - self.survival(step * np.arange(0.5, _CELLS, dtype=np.float64))
@@ -98,11 +106,14 @@ class RenewalModel:
         return float(gains.sum()) / period, 1 / period
 
     def by_inspection(self, period: float, discard_at: float, reading_sd: float) -> Rates:
-        """Over evenly spread lives. One that follows a failure starts between two inspections."""
+        """Return the rates with periodic inspection, averaged over evenly spaced life quantiles.
+
+        A life that follows a failure starts between two inspections.
+        """
         from scipy.special import ndtr
 
         index = np.arange(_LIVES)
-        lives = np.maximum(self.reached_by((index + 0.5) / _LIVES), 1e-9 * period)[:, None]
+        lives = np.maximum(self.life_at((index + 0.5) / _LIVES), 1e-9 * period)[:, None]
         count = min(int(lives.max() / period) + 2, 400)
         # Long lives are read at the last inspections only, where the reading can matter.
         skipped = np.maximum(lives // period + 2 - count, 0)

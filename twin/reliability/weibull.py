@@ -17,24 +17,27 @@ from twin.reliability.life_data import Lifetimes
 from twin.units import Array, json_number
 from twin.version import FORMAT
 
-AT_SCALE = 1 - math.exp(-1)  # the share that has failed by the scale
+AT_SCALE = 1 - math.exp(-1)  # 63.2 % have failed by the scale (characteristic life)
 _SHAPES = (math.log(1e-3), math.log(1e4))
 _FEW = 10
 
 
 @dataclass(frozen=True)
 class WeibullFit:
+    """A Weibull distribution fitted to failures and suspensions. Lives are in the data's unit."""
+
     data: Lifetimes
     shape: float
-    confidence: float  # of the bounds, both sides together
+    confidence: float  # two-sided, of the bounds
 
     @classmethod
     def of(cls, data: Lifetimes, confidence: float = 0.9) -> "WeibullFit":
+        """Fit the shape by maximum likelihood. It needs two or more different failure times."""
         logs, failed, file = np.log(data.lives), data.failed, str(data.file)
         if failed.sum() < 2:
             raise InputError(
-                f"a fit needs two failures or more, and it has {failed.sum()}. "
-                "To weigh fewer against the handbook's life, record them with twin asset.",
+                f"a fit needs two failures or more, and the table has {failed.sum()}. To combine "
+                "fewer with the calculated life, record them with twin asset.",
                 file=file,
             )
 
@@ -44,7 +47,10 @@ class WeibullFit:
             return float(1 / shape + logs[failed].mean() - weights @ logs / weights.sum())
 
         if score(_SHAPES[1]) >= 0:
-            raise InputError("the failures all have the same life, so no scatter shows.", file=file)
+            raise InputError(
+                "the failures all have the same life, so the Weibull shape cannot be estimated.",
+                file=file,
+            )
         return cls(data, math.exp(brentq(score, *_SHAPES, xtol=1e-12)), confidence)
 
     @cached_property
@@ -53,6 +59,7 @@ class WeibullFit:
 
     @property
     def failures(self) -> int:
+        """The number of failures, without the suspensions."""
         return int(self.data.failed.sum())
 
     def _log_scale(self, shape: float) -> float:
@@ -60,10 +67,11 @@ class WeibullFit:
 
     @property
     def scale(self) -> float:
+        """The characteristic life, by which 63.2 % have failed."""
         return math.exp(self._log_scale(self.shape))
 
     def life(self, failed: float) -> float:
-        """By which this share has failed."""
+        """Return the life by which this share has failed: B10 for 0.1."""
         return self.scale * math.pow(-math.log1p(-failed), 1 / self.shape)
 
     def _likelihood(self, shape: float, log_scale: float) -> float:
@@ -73,10 +81,11 @@ class WeibullFit:
 
     @cached_property
     def log_likelihood(self) -> float:
+        """The log-likelihood at its maximum."""
         return self._likelihood(self.shape, math.log(self.scale))
 
     def _bounds(self, best: float, profile: Callable[[float], float]) -> tuple[float, float]:
-        """Where the profile, a function of the logarithm, has fallen by half of chi squared."""
+        """Return where the profile log-likelihood of ln(x) has fallen by half of chi-squared."""
         level = self.log_likelihood - NormalDist().inv_cdf((1 + self.confidence) / 2) ** 2 / 2
 
         def bound(side: int) -> float:
@@ -89,17 +98,19 @@ class WeibullFit:
         return bound(-1), bound(1)
 
     def shape_bounds(self) -> tuple[float, float]:
+        """Return the likelihood-ratio confidence bounds of the shape."""
         return self._bounds(
             self.shape, lambda x: self._likelihood(math.exp(x), self._log_scale(math.exp(x)))
         )
 
     def life_bounds(self, failed: float) -> tuple[float, float]:
+        """Return the likelihood-ratio confidence bounds of the life by which this share fails."""
         score = math.log(-math.log1p(-failed))
 
         def profile(log_life: float) -> float:
             def misfit(x: float) -> float:
                 likelihood = self._likelihood(math.exp(x), log_life - score / math.exp(x))
-                return math.asinh(self.log_likelihood - likelihood)  # tames the steep side
+                return math.asinh(self.log_likelihood - likelihood)  # flattens the steep side
 
             around = (math.log(self.shape) - 8, math.log(self.shape) + 3)
             return self.log_likelihood - math.sinh(minimize_scalar(misfit, bounds=around).fun)
@@ -108,7 +119,7 @@ class WeibullFit:
 
     @cached_property
     def figures(self) -> dict[str, tuple[float, float, float]]:
-        """Each estimate with its lower and upper bounds."""
+        """The shape, scale and B10 life, each with its lower and upper confidence bounds."""
         return {
             "shape": (self.shape, *self.shape_bounds()),
             "scale": (self.scale, *self.life_bounds(AT_SCALE)),
@@ -116,7 +127,7 @@ class WeibullFit:
         }
 
     def positions(self) -> tuple[Array, Array]:
-        """Each failure and its median rank: Johnson's adjusted order, and Benard's formula."""
+        """Return each failure and its median rank, by Johnson's adjustment and Benard's formula."""
         order = np.lexsort((~self.data.failed, self.data.lives))
         count, places = order.size, np.flatnonzero(self.data.failed[order])
         ranks = (count + 1) * (1 - np.cumprod(1 - 1 / (count - places + 1)))
@@ -124,6 +135,7 @@ class WeibullFit:
 
     @property
     def in_time(self) -> bool:
+        """Whether the lives are times, and not cycles or distances."""
         try:
             u.conversion(self.data.unit or "h", u.TIME)
         except InputError:
@@ -132,28 +144,37 @@ class WeibullFit:
 
     @property
     def model_lines(self) -> list[str]:
+        """The TOML lines that give a part this B10 life and shape."""
         life = f'life = "{float(f"{self.life(0.1):.4g}"):g} {self.data.unit or "h"}"'
         return [*[life] * self.in_time, f"weibull_shape = {self.shape:.3g}"]
 
     @property
     def warnings(self) -> list[str]:
-        said = list(self.data.warnings)
+        """The warnings about the data and about how far the fit can be trusted."""
+        lines = list(self.data.warnings)
         if not self.data.unit:
-            said.append("The file states no unit, so the model's line takes hours. See --unit.")
+            lines.append(
+                "The file states no unit, so the line for the model assumes hours. Set it with "
+                "--unit."
+            )
         if not self.in_time:
-            said.append(
+            lines.append(
                 f'A model\'s life is a running time, so convert B10 from "{self.data.unit}".'
             )
         if self.failures < _FEW:
-            said.append(
-                f"With {self.failures} failures the shape tends to come out high, and the bounds "
-                "narrow. Plan on the lower bound of B10."
+            lines.append(
+                f"With {self.failures} failures the shape tends to be overestimated, and the "
+                "confidence bounds are too narrow. Plan on the lower bound of B10."
             )
         if self.figures["shape"][2] < 1:
-            said.append("A shape under 1 means early failures: replacing by age would not help.")
-        return said
+            lines.append(
+                "A shape under 1 means early failures (a decreasing hazard rate), so age "
+                "replacement would not help."
+            )
+        return lines
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the JSON of `twin fit`."""
         return {
             "format": FORMAT,
             **{name: json_number(best) for name, (best, _, _) in self.figures.items()},

@@ -1,1 +1,1 @@
-"""Simulated lives: failures and replacements as simpy processes, over many seeded runs."""
+"""Monte Carlo simulation of failures and maintenance, as simpy processes."""

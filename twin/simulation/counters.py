@@ -1,4 +1,4 @@
-"""What one run counts, over all the machines of its fleet."""
+"""The counters of one replication, and the trace of its first machine."""
 
 import math
 from collections import defaultdict
@@ -8,11 +8,13 @@ from twin.simulation.pm_routes import PMRoute
 from twin.units import Array
 
 SAMPLES = 240
-Account = tuple[int | PMRoute, str]  # an item or a round, and a cause
+DowntimeKey = tuple[int | PMRoute, str]  # an item or a PM route, and a cause
 
 
 @dataclass(frozen=True)
 class Event:
+    """A failure or a maintenance task, with its calendar time and the machine's running time."""
+
     time: float
     running: float
     part: str
@@ -23,14 +25,18 @@ class Event:
 
 @dataclass(frozen=True)
 class Stop:
+    """A period of downtime with one cause, in calendar time."""
+
     start: float
     end: float
-    part: str  # empty for a round of inspection and service
+    part: str  # empty for a PM route
     cause: str
 
 
 @dataclass(frozen=True)
 class TracedStep:
+    """One step of the cycle in a stepwise run, in calendar time."""
+
     start: float
     end: float
     name: str
@@ -39,7 +45,7 @@ class TracedStep:
 
 @dataclass
 class Trace:
-    """The story of the first machine in one run."""
+    """The event history of the first machine in one replication."""
 
     events: list[Event] = field(default_factory=list)
     stops: list[Stop] = field(default_factory=list)
@@ -49,6 +55,8 @@ class Trace:
 
 
 class RunCounters:
+    """The totals of one replication over the whole fleet. Lists have an entry for each item."""
+
     def __init__(self, items: int) -> None:
         self.failures, self.planned = [0] * items, [0] * items
         self.first_failure, self.first_failure_at = [math.inf] * items, [math.inf] * items
@@ -56,4 +64,4 @@ class RunCounters:
         self.restorations, self.restoration_time = [0] * items, [0.0] * items
         self.visits: dict[PMRoute, int] = defaultdict(int)
         self.labour: dict[int | PMRoute, float] = defaultdict(float)
-        self.downtime: dict[Account, float] = defaultdict(float)  # working time
+        self.downtime: dict[DowntimeKey, float] = defaultdict(float)  # working time

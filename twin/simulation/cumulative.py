@@ -1,4 +1,4 @@
-"""Quick look-ups in running totals, forwards and backwards. Plain lists beat arrays here."""
+"""Fast interpolation in cumulative totals, and its inverse. Lists are quicker than arrays here."""
 
 import math
 from bisect import bisect_left, bisect_right
@@ -10,7 +10,7 @@ from twin.units import Array
 
 
 class ShiftCalendar:
-    """Calendar time against working time."""
+    """The conversion between calendar time and working (scheduled) time, in seconds."""
 
     def __init__(self, clock: Clock) -> None:
         self._calendar: list[float] = clock.calendar.tolist()
@@ -18,19 +18,21 @@ class ShiftCalendar:
         self.total = clock.total
 
     def worked_by(self, time: float) -> float:
+        """Return the working time that has passed by this calendar time."""
         index = bisect_right(self._calendar, time) - 1
         if index + 1 == len(self._calendar):
             return self.total
         return min(self._worked[index] + time - self._calendar[index], self._worked[index + 1])
 
     def time_of(self, worked: float) -> float:
-        """When this much has been worked; endless if not within the horizon."""
+        """Return the calendar time of this working time, or infinity beyond the horizon."""
         index = bisect_left(self._worked, worked, 1)
         if index >= len(self._worked):
             return math.inf
         return self._calendar[index] - (self._worked[index] - worked)
 
     def next_open(self, time: float) -> float:
+        """Return the first moment on shift from this calendar time, or infinity if none is left."""
         index = bisect_right(self._worked, self.worked_by(time))
         if index == len(self._worked):
             return math.inf
@@ -38,11 +40,12 @@ class ShiftCalendar:
         return self._calendar[index - 1] if self._calendar[index - 1] > time + 1e-6 else time
 
     def finish(self, start: float, work: float) -> float:
+        """Return the calendar time at which a job ends if it pauses outside the shifts."""
         return self.time_of(self.worked_by(start) + work) if work else start
 
 
 class CumulativeDamage:
-    """Totals against working time, for a machine that never stops."""
+    """Running time, output and damage against working time, for a machine without downtime."""
 
     def __init__(self, knots: Array, totals: Array) -> None:
         self._knots: list[float] = knots.tolist()
@@ -52,23 +55,26 @@ class CumulativeDamage:
         self._columns: list[list[float]] = totals.T.tolist()
 
     def at(self, column: int, worked: float) -> float:
+        """Return one column's total at this working time."""
         knots, totals = self._knots, self._columns[column]
         index = bisect_right(knots, worked, 1, self._last)
         share = (worked - knots[index - 1]) / (knots[index] - knots[index - 1])
         return totals[index - 1] + share * (totals[index] - totals[index - 1])
 
     def all_at(self, worked: float) -> Array:
+        """Return every column's total at this working time."""
         index = bisect_right(self._knots, worked, 1, self._last) - 1
         return np.asarray(self._totals[index] + self._rates[index] * (worked - self._knots[index]))
 
     def between(self, start: float, end: float) -> Array:
+        """Return every column's increase between two working times."""
         index = bisect_right(self._knots, start, 1, self._last)
         if end <= self._knots[index]:
             return np.asarray(self._rates[index - 1] * (end - start))
         return self.all_at(end) - self.all_at(start)
 
     def reaches(self, column: int, total: float) -> float:
-        """The working time at which a column first reaches a total; endless if it never does."""
+        """Return the working time at which a column first reaches a total, or infinity."""
         knots, totals = self._knots, self._columns[column]
         if total >= totals[-1]:
             return math.inf

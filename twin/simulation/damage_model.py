@@ -1,4 +1,4 @@
-"""The wear of each part under a duty, serviced and not."""
+"""The damage of each part under a duty, both serviced and with its service overdue."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -21,29 +21,29 @@ from twin.units import Array
 
 @dataclass(frozen=True)
 class ModeColumns:
-    """A failure mode, with its columns of damage."""
+    """A failure mode, with its columns in the totals when serviced and when overdue."""
 
     mode: FailureMode
     serviced: int
-    lapsed: int
+    overdue: int
     initial: float  # rated lives used at the start
 
 
 @dataclass(frozen=True)
 class MaintainableItem:
-    """A part that wears out or is looked after."""
+    """A part that accumulates damage or has a maintenance plan."""
 
     name: str
     modes: tuple[ModeColumns, ...]
-    upkeep: Maintenance
+    maintenance: Maintenance
     initial_age: float
-    lapses_after: float | None  # running time; none if its service never wears off
-    mates: tuple[int, ...] = ()  # items changed with it
+    overdue_after: float | None  # running time; None if its service is never overdue
+    set_members: tuple[int, ...] = ()  # the other items, which are replaced with it
 
 
 @dataclass(frozen=True)
 class DamageModel:
-    """The duty, and beside it the same duty with no service. Maintenance does not change it."""
+    """The duty's damage with and without service. Replacement policies do not change it."""
 
     scenario: Scenario
     timeline: Timeline
@@ -51,45 +51,49 @@ class DamageModel:
     duty: Duty
     greased: Mapping[str, Greasing]
     overdue_states: Mapping[str, OverdueState]
-    lapsing: Settings  # of the parts whose service can wear off
-    totals: Array  # the duty's columns, and then the same again for those parts
+    overdue_settings: Settings  # of the parts whose service can become overdue
+    totals: Array  # the duty's columns, then the same columns with those settings
 
     @classmethod
     def of(cls, scenario: Scenario) -> "DamageModel":
+        """Accumulate the scenario's duty, and again without service if any can be overdue."""
         timeline, log = laid_out(scenario)
         duty, greased = accumulate(scenario, timeline, log), greasing(scenario, timeline, log)
-        found, lapsing, totals = overdue_states(scenario, greased), dict[Name, Any](), duty.totals
-        for name, lapse in found.items():
+        found = overdue_states(scenario, greased)
+        overdue_settings = dict[Name, Any]()
+        totals = duty.totals
+        for name, overdue in found.items():
             service = scenario.file.maintenance[name].service
-            if service and (service.crew or lapse.after < longest_between(service.every, duty)):
-                lapsing |= dict(lapse.settings)
-        if lapsing:
-            worse = accumulate(without_service(scenario, lapsing), timeline, log)
-            totals = np.hstack([totals, worse.totals])
+            if service and (service.crew or overdue.after < longest_between(service.every, duty)):
+                overdue_settings |= dict(overdue.settings)
+        if overdue_settings:
+            unserviced = accumulate(without_service(scenario, overdue_settings), timeline, log)
+            totals = np.hstack([totals, unserviced.totals])
         with scenario.document.error_context("costs", "lost_output"):
             for unit in scenario.file.costs.lost_output.keys() - set(duty.outputs):
                 remedy = suggest(unit, duty.outputs) if duty.outputs else "Use downtime_per_hour."
-                raise InputError(f'the machine makes no "{unit}". {remedy}', (unit,))
-        return cls(scenario, timeline, log, duty, greased, found, lapsing, totals)
+                raise InputError(f'the machine has no output in "{unit}". {remedy}', (unit,))
+        return cls(scenario, timeline, log, duty, greased, found, overdue_settings, totals)
 
     @property
-    def pace(self) -> float:
-        """Running time over calendar time."""
+    def running_share(self) -> float:
+        """The ratio of running time to calendar time."""
         return float(self.duty.totals[-1, RUNNING]) / self.duty.horizon
 
-    def item(self, name: str, upkeep: Maintenance) -> MaintainableItem:
-        duty, lapsing = self.duty, any(part == name for part, _ in self.lapsing)
-        worst, whole = duty.damage(name), self.totals[-1]
-        head_start = upkeep.initial_damage / worst if worst else 0.0  # in whole duties
+    def item(self, name: str, maintenance: Maintenance) -> MaintainableItem:
+        """Return a part as a maintainable item under this maintenance plan."""
+        duty, can_be_overdue = self.duty, any(part == name for part, _ in self.overdue_settings)
+        worst, final_totals = duty.damage(name), self.totals[-1]
+        head_start = maintenance.initial_damage / worst if worst else 0.0  # in whole duties
         modes = []
         for column in duty.columns_of(name):
-            lapsed = column + duty.totals.shape[1] * lapsing
-            # Neglect never helps, even a part that is stated to be worse off than its lapse.
-            lapsed = lapsed if whole[lapsed] > whole[column] else column
-            if whole[lapsed]:
-                initial = float(head_start * whole[column])
-                modes.append(ModeColumns(duty.mode_in(column), column, lapsed, initial))
-        after = self.overdue_states[name].after if lapsing else None
+            overdue = column + duty.totals.shape[1] * can_be_overdue
+            # An overdue service never lowers the damage, whatever values the model states.
+            overdue = overdue if final_totals[overdue] > final_totals[column] else column
+            if final_totals[overdue]:
+                initial = float(head_start * final_totals[column])
+                modes.append(ModeColumns(duty.mode_in(column), column, overdue, initial))
+        after = self.overdue_states[name].after if can_be_overdue else None
         return MaintainableItem(
-            name, tuple(modes), upkeep, float(head_start * whole[RUNNING]), after
+            name, tuple(modes), maintenance, float(head_start * final_totals[RUNNING]), after
         )

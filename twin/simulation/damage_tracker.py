@@ -1,4 +1,4 @@
-"""A machine's running totals, with an alarm for when a part reaches one of its marks."""
+"""A machine's cumulative totals, with an alarm for when a part reaches a threshold."""
 
 import math
 from abc import ABC, abstractmethod
@@ -13,53 +13,59 @@ from twin.simulation.resources import until
 from twin.units import Array
 
 Thresholds = Sequence[tuple[int, float]]  # a column, and the total to wait for
-Alarm = Callable[[int, int], None]  # takes the item, and which of its marks it reached
+Alarm = Callable[[int, int], None]  # takes the item, and which of its thresholds it reached
 
 
 class DamageTracker(ABC):
+    """The running time, output and damage of one machine, which pause while it is down."""
+
     alarm: Alarm
 
     @abstractmethod
-    def read(self, column: int) -> float: ...
+    def read(self, column: int) -> float:
+        """Return the current total of one column."""
 
     @abstractmethod
-    def read_all(self) -> Array: ...
+    def read_all(self) -> Array:
+        """Return the current totals of all columns."""
 
     @abstractmethod
-    def unstopped(self) -> Array:
-        """What it would read had the machine never stopped."""
+    def read_without_downtime(self) -> Array:
+        """Return the totals that the machine would have reached without downtime."""
 
     @abstractmethod
-    def watch(self, item: int, marks: Thresholds) -> None:
-        """Sound once, at the first of these marks. They replace the item's earlier ones."""
+    def watch(self, item: int, thresholds: Thresholds) -> None:
+        """Replace an item's thresholds. The alarm is called once, at the first one reached."""
 
     @abstractmethod
-    def stop(self, worked: float) -> None: ...
+    def stop(self, worked: float) -> None:
+        """Pause the totals at this working time."""
 
     @abstractmethod
-    def start(self, worked: float) -> None: ...
+    def start(self, worked: float) -> None:
+        """Resume the totals at this working time."""
 
 
 class NextEventTracker(DamageTracker):
-    """Jumps straight to the next mark.
+    """A tracker with next-event time advance: it jumps straight to the next threshold.
 
-    A stop can only put a mark off. So the times in the queue are never late, and one is worked out
-    again only when it comes up.
+    Downtime can only delay a threshold. The queued times are therefore never late, and each is
+    recalculated only when it reaches the head of the queue.
     """
 
     def __init__(
         self,
         env: simpy.Environment,
         shifts: ShiftCalendar,
-        odometer: CumulativeDamage,
+        cumulative: CumulativeDamage,
         columns: int,
     ) -> None:
-        self._env, self._shifts, self._odometer = env, shifts, odometer
-        self._missed = np.zeros(columns)  # what stops took out of the duty
+        self._env, self._shifts, self._cumulative = env, shifts, cumulative
+        self._missed = np.zeros(columns)  # the totals lost to downtime
         self._stopped_at: float | None = None  # in working time
         self._stops = 0
-        self._marks: dict[int, Thresholds] = {}
-        # Working time, item, mark, the stops so far, and the marks that this was worked out for.
+        self._thresholds: dict[int, Thresholds] = {}
+        # Working time, item, threshold, and the stop count and thresholds it was calculated for.
         self._queue: list[tuple[float, int, int, int, Thresholds]] = []
         self._timer: simpy.Event | None = None
         self._wakes_at = math.inf
@@ -69,34 +75,34 @@ class NextEventTracker(DamageTracker):
         return self._shifts.worked_by(self._env.now) if stopped is None else stopped
 
     def read(self, column: int) -> float:
-        return self._odometer.at(column, self._worked()) - self._missed.item(column)
+        return self._cumulative.at(column, self._worked()) - self._missed.item(column)
 
     def read_all(self) -> Array:
-        return self._odometer.all_at(self._worked()) - self._missed
+        return self._cumulative.all_at(self._worked()) - self._missed
 
-    def unstopped(self) -> Array:
-        return self._odometer.all_at(self._shifts.worked_by(self._env.now))
+    def read_without_downtime(self) -> Array:
+        return self._cumulative.all_at(self._shifts.worked_by(self._env.now))
 
-    def watch(self, item: int, marks: Thresholds) -> None:
-        self._marks[item] = marks
-        self._enqueue(item, marks)
+    def watch(self, item: int, thresholds: Thresholds) -> None:
+        self._thresholds[item] = thresholds
+        self._enqueue(item, thresholds)
         self._set_timer()
 
-    def _enqueue(self, item: int, marks: Thresholds) -> None:
+    def _enqueue(self, item: int, thresholds: Thresholds) -> None:
         soonest, which = math.inf, 0
-        for index, (column, total) in enumerate(marks):
-            worked = self._odometer.reaches(column, total + self._missed.item(column))
+        for index, (column, total) in enumerate(thresholds):
+            worked = self._cumulative.reaches(column, total + self._missed.item(column))
             if worked < soonest:
                 soonest, which = worked, index
         if soonest < math.inf:
-            heappush(self._queue, (soonest, item, which, self._stops, marks))
+            heappush(self._queue, (soonest, item, which, self._stops, thresholds))
 
     def stop(self, worked: float) -> None:
         self._stopped_at = worked
 
     def start(self, worked: float) -> None:
         if self._stopped_at is not None and worked > self._stopped_at:
-            self._missed += self._odometer.between(self._stopped_at, worked)
+            self._missed += self._cumulative.between(self._stopped_at, worked)
             self._stops += 1
         self._stopped_at = None
         self._set_timer()
@@ -112,17 +118,17 @@ class NextEventTracker(DamageTracker):
             return
         queue, now = self._queue, max(self._wakes_at, self._worked())
         while queue and self._stopped_at is None:
-            worked, item, which, stops, marks = queue[0]
-            current = marks is self._marks[item]
+            worked, item, which, stops, thresholds = queue[0]
+            current = thresholds is self._thresholds[item]
             if current and stops == self._stops and worked > now:
                 break
             heappop(queue)
             if current and stops != self._stops:
-                self._enqueue(item, marks)
+                self._enqueue(item, thresholds)
                 if worked > now:
                     break
             elif current:
-                self._marks[item] = ()
+                self._thresholds[item] = ()
                 self.alarm(item, which)
         self._wakes_at = math.inf
         self._set_timer()

@@ -1,4 +1,4 @@
-"""The part that is in a machine now: its drawn lives, and how much of them it has used."""
+"""The part now installed in a machine: its sampled lives and its accumulated damage."""
 
 from collections.abc import Callable
 
@@ -6,84 +6,95 @@ from twin.duty.duty import RUNNING
 from twin.simulation.damage_model import MaintainableItem
 from twin.simulation.damage_tracker import DamageTracker
 
-AGE, LAPSE = -1, -2  # marks other than a failure mode
+AGE, OVERDUE = -1, -2  # thresholds other than a failure mode
 
 
 class InstalledPart:
+    """The current part in one position, with a sampled life for each failure mode."""
+
     def __init__(
-        self, index: int, item: MaintainableItem, meter: DamageTracker, draw: Callable[..., float]
+        self, index: int, item: MaintainableItem, tracker: DamageTracker, draw: Callable[..., float]
     ) -> None:
-        self.index, self.item, self._meter, self._draw = index, item, meter, draw
+        self.index, self.item, self._tracker, self._draw = index, item, tracker, draw
         self.number = 0  # of parts before it in this place
-        # `joined`: it goes with another of its set, and so calls for no more.
-        self.failed = self.ordered = self.lapsed = self.joined = False
-        self.columns = [wearing.serviced for wearing in item.modes]
-        self.zeros = [-wearing.initial for wearing in item.modes]  # readings when it was new
-        self._fitted_at, self._serviced_at = -item.initial_age, 0.0  # running time
-        self._lives = self._drawn_lives()
-        self.meanings: list[int] = []  # of its marks
+        # `joined`: another member of its set triggered the replacement, so it triggers none.
+        self.failed = self.ordered = self.overdue = self.joined = False
+        self.columns = [mode_columns.serviced for mode_columns in item.modes]
+        # The tracker's readings when the part was new.
+        self.baselines = [-mode_columns.initial for mode_columns in item.modes]
+        self._installed_at, self._serviced_at = -item.initial_age, 0.0  # running time
+        self._lives = self._sample_lives()
+        self.threshold_kinds: list[int] = []  # a mode's index, AGE or OVERDUE
         self.watch()
 
-    def _drawn_lives(self) -> list[float]:
-        """A part that starts worn is known to have lasted so far."""
+    def _sample_lives(self) -> list[float]:
+        """Sample a life for each mode, conditional on having survived any initial damage."""
         lives = []
-        for wearing in self.item.modes:
-            scatter, used = wearing.mode.distribution, 0.0 if self.number else wearing.initial
-            share = self._draw(self.item.name, wearing.mode.name, self.number)
+        for mode_columns in self.item.modes:
+            distribution = mode_columns.mode.distribution
+            used = 0.0 if self.number else mode_columns.initial
+            share = self._draw(self.item.name, mode_columns.mode.name, self.number)
             if used:
-                share *= scatter.survival(used)
-            lives.append(max(scatter.life_at(share), used) if share else used)
+                share *= distribution.survival(used)
+            lives.append(max(distribution.life_at(share), used) if share else used)
         return lives
 
     def watch(self) -> None:
+        """Register its failure, age and overdue-service thresholds with the tracker."""
         item = self.item
-        marks = [(c, zero + life) for c, zero, life in self._modes()]
-        self.meanings = list(range(len(marks)))
-        if item.upkeep.policy == "age" and item.upkeep.interval and not self.ordered:
-            marks.append((RUNNING, self._fitted_at + item.upkeep.interval))
-            self.meanings.append(AGE)
-        if item.lapses_after is not None and not self.lapsed:
-            marks.append((RUNNING, self._serviced_at + item.lapses_after))
-            self.meanings.append(LAPSE)
-        self._meter.watch(self.index, () if self.failed else marks)
+        thresholds = [(c, baseline + life) for c, baseline, life in self._modes()]
+        self.threshold_kinds = list(range(len(thresholds)))
+        if item.maintenance.policy == "age" and item.maintenance.interval and not self.ordered:
+            thresholds.append((RUNNING, self._installed_at + item.maintenance.interval))
+            self.threshold_kinds.append(AGE)
+        if item.overdue_after is not None and not self.overdue:
+            thresholds.append((RUNNING, self._serviced_at + item.overdue_after))
+            self.threshold_kinds.append(OVERDUE)
+        self._tracker.watch(self.index, () if self.failed else thresholds)
 
     def _modes(self) -> "zip[tuple[int, float, float]]":
-        return zip(self.columns, self.zeros, self._lives, strict=True)
+        return zip(self.columns, self.baselines, self._lives, strict=True)
 
     def age(self) -> float:
-        return self._meter.read(RUNNING) - self._fitted_at
+        """Return the running time since it was installed."""
+        return self._tracker.read(RUNNING) - self._installed_at
 
     def damage(self) -> float:
-        """Rated lives used, by its worst mode."""
-        return max((self._meter.read(c) - zero for c, zero, _ in self._modes()), default=0.0)
+        """Return the rated lives used, by its worst mode."""
+        return max(
+            (self._tracker.read(c) - baseline for c, baseline, _ in self._modes()), default=0.0
+        )
 
     def worn(self) -> float:
-        """The share used of this very part's life, which is what an inspection reads."""
+        """Return the fraction used of its own sampled life, which an inspection measures."""
         worst = 0.0
-        for column, zero, life in self._modes():
-            worst = max(worst, (self._meter.read(column) - zero) / life)
+        for column, baseline, life in self._modes():
+            worst = max(worst, (self._tracker.read(column) - baseline) / life)
         return worst
 
     def renew(self) -> None:
+        """Replace it with a new part, and sample new lives."""
         self.number += 1
-        self.failed = self.ordered = self.lapsed = self.joined = False
-        self.columns = [wearing.serviced for wearing in self.item.modes]
-        self.zeros = [self._meter.read(column) for column in self.columns]
-        self._fitted_at = self._serviced_at = self._meter.read(RUNNING)
-        self._lives = self._drawn_lives()
+        self.failed = self.ordered = self.overdue = self.joined = False
+        self.columns = [mode_columns.serviced for mode_columns in self.item.modes]
+        self.baselines = [self._tracker.read(column) for column in self.columns]
+        self._installed_at = self._serviced_at = self._tracker.read(RUNNING)
+        self._lives = self._sample_lives()
         self.watch()
 
     def service(self) -> None:
-        if self.item.lapses_after is not None:
-            self._serviced_at = self._meter.read(RUNNING)
-            self.set_lapsed(False)
+        """Restart its service interval. The damage so far remains."""
+        if self.item.overdue_after is not None:
+            self._serviced_at = self._tracker.read(RUNNING)
+            self.set_overdue(False)
 
-    def set_lapsed(self, lapsed: bool) -> None:
-        """The damage so far carries over to the other column."""
-        if lapsed != self.lapsed:
-            for k, wearing in enumerate(self.item.modes):
-                column = wearing.lapsed if lapsed else wearing.serviced
-                self.zeros[k] += self._meter.read(column) - self._meter.read(self.columns[k])
+    def set_overdue(self, overdue: bool) -> None:
+        """Switch between the serviced and overdue damage rates, keeping the damage so far."""
+        if overdue != self.overdue:
+            for k, mode_columns in enumerate(self.item.modes):
+                column = mode_columns.overdue if overdue else mode_columns.serviced
+                offset = self._tracker.read(column) - self._tracker.read(self.columns[k])
+                self.baselines[k] += offset
                 self.columns[k] = column
-        self.lapsed = lapsed
+        self.overdue = overdue
         self.watch()

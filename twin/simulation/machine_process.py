@@ -1,4 +1,4 @@
-"""One machine of the fleet: what happens when a part fails or its time comes."""
+"""The simpy processes of one machine: failures, replacements, inspections and services."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -10,135 +10,139 @@ import simpy
 from twin import units as u
 from twin.duty.duty import RUNNING
 from twin.duty.maintenance import Replacement
-from twin.simulation.counters import Account, Event, RunCounters, Stop, Trace
+from twin.simulation.counters import DowntimeKey, Event, RunCounters, Stop, Trace
 from twin.simulation.cumulative import ShiftCalendar
 from twin.simulation.damage_tracker import DamageTracker
-from twin.simulation.installed_part import AGE, LAPSE, InstalledPart
+from twin.simulation.installed_part import AGE, OVERDUE, InstalledPart
 from twin.simulation.pm_routes import PMRoute
 from twin.simulation.resources import CrewPool, Process, SparesInventory, until
 from twin.simulation.run_config import RunConfig
 
-_SCORE = NormalDist().inv_cdf
+_NORMAL_QUANTILE = NormalDist().inv_cdf
 
 
 @dataclass(frozen=True)
 class SharedResources:
-    """What the machines of one run share."""
+    """The clock, crews, spares and counters that the machines of one replication share."""
 
     env: simpy.Environment
-    plan: RunConfig
+    config: RunConfig
     shifts: ShiftCalendar
     crews: Mapping[str, CrewPool]
-    shelves: Mapping[str, SparesInventory]
-    ledger: RunCounters
+    inventories: Mapping[str, SparesInventory]
+    counters: RunCounters
 
 
 class SimulatedMachine:
+    """One machine of the fleet. Its parts are in series, so work on any of them stops it."""
+
     def __init__(
         self,
-        works: SharedResources,
-        meter: DamageTracker,
+        shared: SharedResources,
+        tracker: DamageTracker,
         draw: Callable[..., float],
         first: bool = True,
     ) -> None:
-        self.works, self.env, self.ledger = works, works.env, works.ledger
-        self.meter, self._draw, self._first = meter, draw, first
+        self.shared, self.env, self.counters = shared, shared.env, shared.counters
+        self.tracker, self._draw, self._first = tracker, draw, first
         self.trace: Trace | None = None
-        meter.alarm = self._reached
+        tracker.alarm = self._reached
         self.parts = [
-            InstalledPart(i, item, meter, draw) for i, item in enumerate(works.plan.items)
+            InstalledPart(i, item, tracker, draw) for i, item in enumerate(shared.config.items)
         ]
-        self._opportune = [p for p in self.parts if p.item.upkeep.opportune_age is not None]
+        self._opportunistic = [
+            p for p in self.parts if p.item.maintenance.opportunity_age is not None
+        ]
         self.renewed_at = [0.0] * len(self.parts)
-        self._waits: dict[int, str] = {}  # what each open order is waiting for
-        # Why it stands. The oldest reason takes the blame.
-        self.holds: dict[int | PMRoute, str] = {}
+        self._waits: dict[int, str] = {}  # what each open work order is waiting for
+        # Overlapping downtime is assigned to the stop that began first.
+        self.stop_causes: dict[int | PMRoute, str] = {}
         self.open_failures: list[tuple[int, float]] = []  # item and time, until it can run again
-        self._settled = self._settled_at = 0.0
-        for round_ in works.plan.rounds:
-            self.env.process(self._go_round(round_))
+        self._booked = self._booked_at = 0.0
+        for route in shared.config.routes:
+            self.env.process(self._follow_route(route))
 
-    def settle(self) -> float:
-        """Book the downtime up to now, and give the working time."""
-        worked = self.works.shifts.worked_by(self.env.now)
-        if self.holds:
-            account: Account = next(iter(self.holds.items()))
-            self.ledger.downtime[account] += worked - self._settled
-            if self.trace is not None and self.env.now > self._settled_at:
-                who, cause = account
+    def book_downtime(self) -> float:
+        """Add the downtime up to now to the counters, and return the working time so far."""
+        worked = self.shared.shifts.worked_by(self.env.now)
+        if self.stop_causes:
+            key: DowntimeKey = next(iter(self.stop_causes.items()))
+            self.counters.downtime[key] += worked - self._booked
+            if self.trace is not None and self.env.now > self._booked_at:
+                who, cause = key
                 name = "" if isinstance(who, PMRoute) else self.parts[who].item.name
-                stops, start = self.trace.stops, self._settled_at
+                stops, start = self.trace.stops, self._booked_at
                 if stops and stops[-1] == Stop(stops[-1].start, start, name, cause):
                     start = stops.pop().start
                 stops.append(Stop(start, self.env.now, name, cause))
-        self._settled, self._settled_at = worked, self.env.now
+        self._booked, self._booked_at = worked, self.env.now
         return worked
 
-    def _hold(self, who: int | PMRoute, cause: str) -> None:
-        worked = self.settle()
-        if not self.holds:
-            self.meter.stop(worked)
-        self.holds[who] = cause
+    def _begin_stop(self, who: int | PMRoute, cause: str) -> None:
+        worked = self.book_downtime()
+        if not self.stop_causes:
+            self.tracker.stop(worked)
+        self.stop_causes[who] = cause
 
-    def _release(self, who: int | PMRoute) -> None:
-        if who in self.holds:
-            worked = self.settle()
-            del self.holds[who]
-            if not self.holds:
+    def _end_stop(self, who: int | PMRoute) -> None:
+        if who in self.stop_causes:
+            worked = self.book_downtime()
+            del self.stop_causes[who]
+            if not self.stop_causes:
                 self._count_restorations()
-                self.meter.start(worked)
+                self.tracker.start(worked)
 
     def _count_restorations(self) -> None:
         while self.open_failures:
             index, failed_at = self.open_failures.pop()
-            self.ledger.restorations[index] += 1
-            self.ledger.restoration_time[index] += self.env.now - failed_at
+            self.counters.restorations[index] += 1
+            self.counters.restoration_time[index] += self.env.now - failed_at
 
     def _note(self, part: InstalledPart, what: str, cause: str = "") -> None:
         if self.trace is not None:
-            running = self.meter.read(RUNNING)
+            running = self.tracker.read(RUNNING)
             event = Event(self.env.now, running, part.item.name, what, cause, part.damage())
             self.trace.events.append(event)
 
-    def _reached(self, index: int, mark: int) -> None:
+    def _reached(self, index: int, threshold: int) -> None:
         part = self.parts[index]
-        meaning = part.meanings[mark]
-        if meaning == AGE:
+        kind = part.threshold_kinds[threshold]
+        if kind == AGE:
             self._order(part, "age")
             part.watch()
-        elif meaning == LAPSE:
+        elif kind == OVERDUE:
             self._note(part, "lapse")
-            part.set_lapsed(True)
+            part.set_overdue(True)
         else:
-            self._fail(part, part.item.modes[meaning].mode.name)
+            self._fail(part, part.item.modes[kind].mode.name)
 
     def _fail(self, part: InstalledPart, mode: str) -> None:
-        part.failed, index, ledger = True, part.index, self.ledger
-        ledger.failures[index] += 1
+        part.failed, index, counters = True, part.index, self.counters
+        counters.failures[index] += 1
         self.open_failures.append((index, self.env.now))
-        if self._first and ledger.first_failure[index] == math.inf:
-            ledger.first_failure[index] = self.meter.read(RUNNING)
-            ledger.first_failure_at[index] = self.env.now
+        if self._first and counters.first_failure[index] == math.inf:
+            counters.first_failure[index] = self.tracker.read(RUNNING)
+            counters.first_failure_at[index] = self.env.now
         self._note(part, "failure", mode)
-        self._hold(index, self._waits.get(index, "unplanned"))
+        self._begin_stop(index, self._waits.get(index, "unplanned"))
         self._order(part, mode)
 
     def _order(self, part: InstalledPart, cause: str) -> None:
         if not part.ordered:
             part.ordered = True
-            shelf = part.item.upkeep.spare
-            spare = self.works.shelves[shelf].take() if shelf else None
+            name = part.item.maintenance.spare
+            spare = self.shared.inventories[name].take() if name else None
             self.env.process(self._replace(part, cause, spare))
 
     def _wait_for(self, part: InstalledPart, what: str) -> None:
         self._waits[part.index] = what
         if part.failed:
-            self._hold(part.index, what)
+            self._begin_stop(part.index, what)
 
     def _replace(self, part: InstalledPart, cause: str, spare: simpy.Event | None) -> Process:
-        """A sound part runs on, and may yet fail, until its spare and its crew are there."""
-        upkeep, index = part.item.upkeep, part.index
-        crew = self.works.crews[upkeep.crew] if upkeep.crew else None
+        """Replace a part. Until its spare and crew arrive, an unfailed part runs and may fail."""
+        maintenance, index = part.item.maintenance, part.index
+        crew = self.shared.crews[maintenance.crew] if maintenance.crew else None
         if spare is not None:
             self._wait_for(part, "waiting_for_spare")
             yield spare
@@ -147,35 +151,35 @@ class SimulatedMachine:
             yield crew.call(lambda: part.failed)
         self._waits.pop(index, None)
         if not part.failed:
-            self.ledger.planned[index] += 1
+            self.counters.planned[index] += 1
             self._note(part, "planned", cause)
-        self._hold(index, "unplanned" if part.failed else "planned")
+        self._begin_stop(index, "unplanned" if part.failed else "planned")
         if not part.joined:
             self._bring_forward(part, cause)
-        work = self._duration(upkeep.unplanned if part.failed else upkeep.planned, part)
+        work = self._duration(maintenance.unplanned if part.failed else maintenance.planned, part)
         if work:
             yield self._work(index, work, crew)
         if crew:
             crew.release()
         part.renew()
         self.renewed_at[index] = self.env.now
-        self._release(index)
+        self._end_stop(index)
 
     def _bring_forward(self, part: InstalledPart, cause: str) -> None:
-        for mate in part.item.mates:
-            self.parts[mate].joined = True
-            self._order(self.parts[mate], "set")
-        for other in self._opportune if cause != "opportunity" else ():
-            upkeep = other.item.upkeep
-            at_hand = not upkeep.spare or self.works.shelves[upkeep.spare].stock.level
-            if at_hand and other.age() >= (upkeep.opportune_age or 0.0):
+        for member in part.item.set_members:
+            self.parts[member].joined = True
+            self._order(self.parts[member], "set")
+        for other in self._opportunistic if cause != "opportunity" else ():
+            maintenance, inventories = other.item.maintenance, self.shared.inventories
+            in_stock = not maintenance.spare or inventories[maintenance.spare].stock.level
+            if in_stock and other.age() >= (maintenance.opportunity_age or 0.0):
                 self._order(other, "opportunity")
 
     def _duration(self, job: Replacement, part: InstalledPart) -> float:
         if not (job.duration_sd and job.duration):
             return job.duration
         variance = math.log(1 + (job.duration_sd / job.duration) ** 2)
-        score = _SCORE(self._draw(part.item.name, "duration", part.number))
+        score = _NORMAL_QUANTILE(self._draw(part.item.name, "duration", part.number))
         return job.duration * math.exp(score * math.sqrt(variance) - variance / 2)
 
     def _work(self, who: int | PMRoute, work: float, crew: CrewPool | None) -> simpy.Event:
@@ -183,28 +187,28 @@ class SimulatedMachine:
             return self.env.timeout(work)
         within = min(work, crew.shifts.total - crew.shifts.worked_by(self.env.now))
         crew.busy += within
-        self.ledger.labour[who] += crew.cost_per_hour * within / u.hour
+        self.counters.labour[who] += crew.cost_per_hour * within / u.hour
         return until(self.env, crew.shifts.finish(self.env.now, work))
 
-    def _go_round(self, round_: PMRoute) -> Process:
-        crew = self.works.crews[round_.crew] if round_.crew else None
-        for number, time in enumerate(round_.times):
-            if time < self.env.now:  # the last visit was still waiting, and stands for this one
+    def _follow_route(self, route: PMRoute) -> Process:
+        crew = self.shared.crews[route.crew] if route.crew else None
+        for number, time in enumerate(route.times):
+            if time < self.env.now:  # the previous visit was delayed, and covers this one
                 continue
             yield self.env.timeout(time - self.env.now)
             if crew:
                 yield crew.call()
-            self.ledger.visits[round_] += 1
-            if round_.duration:
-                self._hold(round_, "round")
-                yield self._work(round_, round_.duration, crew)
-            for task in round_.tasks:
-                self._attend(self.parts[task.item], task.what, number)
+            self.counters.visits[route] += 1
+            if route.duration:
+                self._begin_stop(route, "round")
+                yield self._work(route, route.duration, crew)
+            for task in route.tasks:
+                self._do_task(self.parts[task.item], task.what, number)
             if crew:
                 crew.release()
-            self._release(round_)
+            self._end_stop(route)
 
-    def _attend(self, part: InstalledPart, what: str, number: int) -> None:
+    def _do_task(self, part: InstalledPart, what: str, number: int) -> None:
         if what == "block":
             self._order(part, "calendar")
             return
@@ -212,10 +216,11 @@ class SimulatedMachine:
         if what == "service":
             part.service()
         elif not part.ordered:
-            upkeep = part.item.upkeep
-            short = upkeep.discard_at - part.worn()
-            # No draw lies beyond eight deviations.
-            if upkeep.reading_sd and abs(short) < 8 * upkeep.reading_sd:
-                short -= upkeep.reading_sd * _SCORE(self._draw(part.item.name, "reading", number))
-            if short <= 0:
+            maintenance = part.item.maintenance
+            margin = maintenance.discard_at - part.worn()
+            # No sample lies beyond eight standard deviations.
+            if maintenance.reading_sd and abs(margin) < 8 * maintenance.reading_sd:
+                score = _NORMAL_QUANTILE(self._draw(part.item.name, "reading", number))
+                margin -= maintenance.reading_sd * score
+            if margin <= 0:
                 self._order(part, "inspection")

@@ -1,4 +1,4 @@
-"""Work that goes by the calendar. Tasks with the same period and crew make one round."""
+"""Calendar-based preventive maintenance (PM). Tasks with one period and crew form a route."""
 
 import math
 from collections import defaultdict
@@ -13,11 +13,13 @@ from twin.duty.maintenance import Maintenance, Routine
 from twin.errors import InputError
 from twin.simulation.cumulative import ShiftCalendar
 
-MOST_VISITS = 100_000
+MAX_VISITS = 100_000
 
 
 @dataclass(frozen=True)
 class Task:
+    """A block replacement, inspection or service of one item."""
+
     item: int
     what: Literal["block", "inspection", "service"]
     work: Routine
@@ -25,6 +27,8 @@ class Task:
 
 @dataclass(frozen=True, eq=False)
 class PMRoute:
+    """Tasks that are done in one stop, with the calendar times at which they fall due."""
+
     times: tuple[float, ...]
     crew: str | None
     tasks: tuple[Task, ...]
@@ -32,36 +36,43 @@ class PMRoute:
 
 
 def visit_times(every: float, duty: Duty, by_operator: bool = True) -> list[float]:
-    """The operator comes at the next working hour, so such a stop does cost output."""
+    """Return the calendar times of a periodic task.
+
+    The operator waits for the next working hour, so such a stop always loses output.
+    """
     count = math.ceil(duty.horizon / every * (1 - 1e-12))
     times, shifts = [k * every for k in range(1, count)], ShiftCalendar(duty.clock)
     return sorted(set(map(shifts.next_open, times)) - {math.inf}) if by_operator else times
 
 
 def longest_between(every: float, duty: Duty) -> float:
-    """The most running time that can pass between two visits by the operator."""
-    if duty.horizon / every > MOST_VISITS:
+    """Return the maximum running time between two visits by the operator."""
+    if duty.horizon / every > MAX_VISITS:
         return every
     worked = duty.clock.scheduled_by(np.array([0.0, *visit_times(every, duty), duty.horizon]))
     return float(np.diff(np.interp(worked, duty.knots, duty.totals[:, RUNNING])).max()) * (1 - 1e-9)
 
 
-def rounds(items: Sequence[tuple[str, Maintenance]], duty: Duty) -> tuple[PMRoute, ...]:
+def build_routes(items: Sequence[tuple[str, Maintenance]], duty: Duty) -> tuple[PMRoute, ...]:
+    """Group the items' calendar-based tasks into routes."""
     groups: dict[tuple[float, str | None, bool], list[Task]] = defaultdict(list)
 
     def add(every: float, task: Task, by_operator: bool, *key: str) -> None:
-        if duty.horizon / every > MOST_VISITS:
-            problem = f"comes round over {MOST_VISITS:,} times. Lengthen it, or cut the horizon."
+        if duty.horizon / every > MAX_VISITS:
+            problem = (
+                f"falls due more than {MAX_VISITS:,} times. Lengthen the interval, or shorten "
+                "the horizon."
+            )
             raise InputError(problem, (*key, "every"))
         groups[every, task.work.crew, by_operator].append(task)
 
-    for index, (name, upkeep) in enumerate(items):
-        if upkeep.policy == "block" and upkeep.every:
-            add(upkeep.every, Task(index, "block", Routine()), not upkeep.crew, name)
-        if upkeep.policy == "inspection" and upkeep.every:
-            task = Task(index, "inspection", upkeep.inspection)
-            add(upkeep.every, task, not task.work.crew, name)
-        if service := upkeep.service:
+    for index, (name, maintenance) in enumerate(items):
+        if maintenance.policy == "block" and maintenance.every:
+            add(maintenance.every, Task(index, "block", Routine()), not maintenance.crew, name)
+        if maintenance.policy == "inspection" and maintenance.every:
+            task = Task(index, "inspection", maintenance.inspection)
+            add(maintenance.every, task, not task.work.crew, name)
+        if service := maintenance.service:
             add(service.every, Task(index, "service", service), not service.crew, name, "service")
     return tuple(
         PMRoute(

@@ -1,4 +1,4 @@
-"""One simulated life of the fleet, and what it comes to."""
+"""One Monte Carlo replication: the whole fleet, simulated once over the horizon."""
 
 from collections.abc import Callable
 from functools import partial
@@ -20,74 +20,82 @@ from twin.units import Array
 COSTS = ("unplanned", "planned", "inspection", "service", "labour", "lost_output", "holding_spares")
 STOPS = ("unplanned", "planned", "inspection", "service", "waiting_for_spare", "waiting_for_crew")
 Outcome = dict[str, Array]
-MeterMaker = Callable[
-    [simpy.Environment, int, int, Trace | None], DamageTracker
-]  # by run and machine
+# Takes the numbers of the replication and of the machine.
+TrackerFactory = Callable[[simpy.Environment, int, int, Trace | None], DamageTracker]
 
 
 class ReplicationRunner:
-    """Plays any run of one plan."""
+    """The runner of any replication of one configuration."""
 
-    def __init__(self, plan: RunConfig, meters: MeterMaker | None = None) -> None:
-        self.plan, self._meters = plan, meters or self._leaping
-        self._shifts, self._odometer = (
-            ShiftCalendar(plan.duty.clock),
-            CumulativeDamage(plan.duty.knots, plan.totals),
-        )
-        self._crew_shifts = {name: ShiftCalendar(clock) for name, clock in plan.crew_clocks.items()}
+    def __init__(self, config: RunConfig, make_tracker: TrackerFactory | None = None) -> None:
+        self.config, self._make_tracker = config, make_tracker or self._next_event_tracker
+        self._shifts = ShiftCalendar(config.duty.clock)
+        self._cumulative = CumulativeDamage(config.duty.knots, config.totals)
+        self._crew_shifts = {
+            name: ShiftCalendar(clock) for name, clock in config.crew_clocks.items()
+        }
         self._job_costs = np.array(
-            [(item.upkeep.unplanned.cost, item.upkeep.planned.cost) for item in plan.items]
+            [
+                (item.maintenance.unplanned.cost, item.maintenance.planned.cost)
+                for item in config.items
+            ]
         ).reshape(-1, 2)
 
-    def _leaping(self, env: simpy.Environment, *_: object) -> DamageTracker:
-        return NextEventTracker(env, self._shifts, self._odometer, self.plan.totals.shape[1])
+    def _next_event_tracker(self, env: simpy.Environment, *_: object) -> DamageTracker:
+        return NextEventTracker(env, self._shifts, self._cumulative, self.config.totals.shape[1])
 
-    def play(self, number: int, trace: Trace | None = None) -> Outcome:
-        plan, env = self.plan, simpy.Environment()
-        works = SharedResources(
+    def run(self, number: int, trace: Trace | None = None) -> Outcome:
+        """Run the replication with this number. `trace` records its first machine's history."""
+        config, env = self.config, simpy.Environment()
+        shared = SharedResources(
             env,
-            plan,
+            config,
             self._shifts,
-            {n: CrewPool(env, crew, self._crew_shifts[n]) for n, crew in plan.file.crews.items()},
-            {name: SparesInventory(env, spare) for name, spare in plan.file.spares.items()},
-            RunCounters(len(plan.items)),
+            {n: CrewPool(env, crew, self._crew_shifts[n]) for n, crew in config.file.crews.items()},
+            {name: SparesInventory(env, spare) for name, spare in config.file.spares.items()},
+            RunCounters(len(config.items)),
         )
-        units = [
+        machines = [
             SimulatedMachine(
-                works,
-                self._meters(env, number, k, None if k else trace),
-                partial(uniform, plan.seed, number, k),
+                shared,
+                self._make_tracker(env, number, k, None if k else trace),
+                partial(uniform, config.seed, number, k),
                 first=not k,
             )
-            for k in range(plan.file.machines)
+            for k in range(config.file.machines)
         ]
         if trace is not None:
-            units[0].trace = trace
-            env.process(self._watch(units[0], trace))
-        env.run(plan.duty.horizon)
-        for unit in units:
-            unit.settle()
+            machines[0].trace = trace
+            env.process(self._watch(machines[0], trace))
+        env.run(config.duty.horizon)
+        for machine in machines:
+            machine.book_downtime()
         if trace is not None:
-            _sample(units[0], trace)
-        return self._outcome(works, units)
+            _sample(machines[0], trace)
+        return self._outcome(shared, machines)
 
-    def _watch(self, unit: SimulatedMachine, trace: Trace) -> Process:
+    def _watch(self, machine: SimulatedMachine, trace: Trace) -> Process:
         for index in range(SAMPLES):
-            yield until(unit.env, self.plan.duty.horizon * index / SAMPLES)
-            _sample(unit, trace)
+            yield until(machine.env, self.config.duty.horizon * index / SAMPLES)
+            _sample(machine, trace)
 
-    def _outcome(self, works: SharedResources, units: list[SimulatedMachine]) -> Outcome:
-        plan, ledger = self.plan, works.ledger
-        columns = 1 + len(plan.duty.outputs)
-        totals = np.sum([unit.meter.read_all()[:columns] for unit in units], axis=0)
-        lost = np.sum([unit.meter.unstopped()[:columns] for unit in units], axis=0) - totals
-        counts = np.array([ledger.failures, ledger.planned], float)
-        stops, costs = self._stops(ledger), np.zeros((len(plan.items), len(COSTS)))
+    def _outcome(self, shared: SharedResources, machines: list[SimulatedMachine]) -> Outcome:
+        config, counters = self.config, shared.counters
+        columns = 1 + len(config.duty.outputs)
+        totals = np.sum([machine.tracker.read_all()[:columns] for machine in machines], axis=0)
+        lost = (
+            np.sum(
+                [machine.tracker.read_without_downtime()[:columns] for machine in machines], axis=0
+            )
+            - totals
+        )
+        counts = np.array([counters.failures, counters.planned], float)
+        stops, costs = self._stops(counters), np.zeros((len(config.items), len(COSTS)))
         costs[:, :2] = counts.T * self._job_costs
-        for round_, visits in ledger.visits.items():
-            for task in (task for task in round_.tasks if task.work.cost):
+        for route, visits in counters.visits.items():
+            for task in (task for task in route.tasks if task.work.cost):
                 costs[task.item, COSTS.index(task.what)] += visits * task.work.cost
-        for who, labour in ledger.labour.items():
+        for who, labour in counters.labour.items():
             for item, _, share in _shares(who, ""):
                 costs[item, COSTS.index("labour")] += labour * share
         down = stops.sum(axis=1)
@@ -96,62 +104,66 @@ class ReplicationRunner:
                 down * self._loss(down.sum(), lost[1:]) / down.sum()
             )
         by_cause, spares = costs.sum(axis=0), []
-        for name, shelf in works.shelves.items():
-            shelf.tally()
-            by_cause[-1] += shelf.held / u.year * plan.file.spares[name].holding_cost_per_year
-            held = shelf.held / plan.duty.horizon
-            spares.append((shelf.used, shelf.shortages, shelf.orders, held, shelf.least))
-        open_time = np.zeros(len(plan.items))
-        for unit in units:
-            for item, failed_at in unit.open_failures:
-                open_time[item] += plan.duty.horizon - failed_at
+        for name, inventory in shared.inventories.items():
+            inventory.integrate_stock()
+            by_cause[-1] += inventory.held / u.year * config.file.spares[name].holding_cost_per_year
+            held = inventory.held / config.duty.horizon
+            spares.append(
+                (inventory.used, inventory.shortages, inventory.orders, held, inventory.min_stock)
+            )
+        open_time = np.zeros(len(config.items))
+        for machine in machines:
+            for item, failed_at in machine.open_failures:
+                open_time[item] += config.duty.horizon - failed_at
         return {
             "totals": totals,
             "failures": counts[0],
             "planned": counts[1],
-            "restorations": np.array(ledger.restorations, np.float32),
-            "restoration_time": np.array(ledger.restoration_time),
+            "restorations": np.array(counters.restorations, np.float32),
+            "restoration_time": np.array(counters.restoration_time),
             "open_restoration_time": open_time.astype(np.float32),
-            "first_failure": np.array(ledger.first_failure),
-            "first_failure_at": np.array(ledger.first_failure_at, np.float32),
-            "renewed_at": np.sum([unit.renewed_at for unit in units], axis=0, dtype=np.float32),
+            "first_failure": np.array(counters.first_failure),
+            "first_failure_at": np.array(counters.first_failure_at, np.float32),
+            "renewed_at": np.sum(
+                [machine.renewed_at for machine in machines], axis=0, dtype=np.float32
+            ),
             "cost_by_part": costs.sum(axis=1).astype(np.float32),
             "cost_by_cause": by_cause,
             "downtime_by_part": down.astype(np.float32),
             "downtime_by_cause": stops.sum(axis=0),
             "spares": np.array(spares, float).reshape(-1, 5),
-            "crews": np.array([crew.busy for crew in works.crews.values()]),
+            "crews": np.array([crew.busy for crew in shared.crews.values()]),
         }
 
-    def _stops(self, ledger: RunCounters) -> Array:
-        stops = np.zeros((len(self.plan.items), len(STOPS)))
-        for (who, cause), seconds in ledger.downtime.items():
+    def _stops(self, counters: RunCounters) -> Array:
+        stops = np.zeros((len(self.config.items), len(STOPS)))
+        for (who, cause), seconds in counters.downtime.items():
             for item, what, share in _shares(who, cause):
                 stops[item, STOPS.index(what)] += seconds * share
         return stops
 
     def _loss(self, downtime: float, lost: Array) -> float:
-        file, duty = self.plan.file, self.plan.duty
-        prices = [file.costs.lost_output.get(unit, 0.0) for unit in duty.outputs]
+        file, duty = self.config.file, self.config.duty
+        prices = [file.costs.lost_output.get(output, 0.0) for output in duty.outputs]
         return float(
             downtime / u.hour * file.costs.downtime_per_hour + max(float(lost @ prices), 0.0)
         )
 
 
 def _shares(who: int | PMRoute, cause: str) -> list[tuple[int, str, float]]:
-    """A round's time goes to its tasks by their durations."""
+    """Divide a PM route's time among its tasks, in proportion to their durations."""
     if not isinstance(who, PMRoute):
         return [(who, cause, 1.0)]
     timed = [task for task in who.tasks if task.work.duration]
     return [(task.item, task.what, task.work.duration / who.duration) for task in timed]
 
 
-def _sample(unit: SimulatedMachine, trace: Trace) -> None:
-    readings, used = unit.meter.read_all().tolist(), []
-    for part in unit.parts:
+def _sample(machine: SimulatedMachine, trace: Trace) -> None:
+    readings, used = machine.tracker.read_all().tolist(), []
+    for part in machine.parts:
         worst = 0.0
-        for column, zero in zip(part.columns, part.zeros, strict=True):
-            worst = max(worst, readings[column] - zero)
+        for column, baseline in zip(part.columns, part.baselines, strict=True):
+            worst = max(worst, readings[column] - baseline)
         used.append(worst)
-    trace.times.append(unit.env.now)
+    trace.times.append(machine.env.now)
     trace.life_used.append(np.array(used))

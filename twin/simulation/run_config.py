@@ -1,4 +1,4 @@
-"""What a run needs to know, apart from its number."""
+"""The inputs that all replications of a simulation share."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -9,48 +9,59 @@ from twin.duty.duty import RUNNING, Duty
 from twin.duty.maintenance import Maintenance, sets_of
 from twin.duty.scenario_file import ScenarioFile
 from twin.simulation.damage_model import DamageModel, MaintainableItem
-from twin.simulation.pm_routes import PMRoute, rounds
+from twin.simulation.pm_routes import PMRoute, build_routes
 from twin.units import Array
 
-MOST_REPLACEMENTS = 20_000  # of one part in one run
+MAX_REPLACEMENTS = 20_000  # of one part in one run
 
 
 @dataclass(frozen=True)
 class RunConfig:
+    """The duty, items, PM routes, crew calendars and seed of a simulation."""
+
     file: ScenarioFile
     duty: Duty
     totals: Array
     items: tuple[MaintainableItem, ...]
-    hopeless: tuple[str, ...]  # replaced too often to simulate
-    rounds: tuple[PMRoute, ...]
+    unsimulated: tuple[str, ...]  # replaced too often to simulate
+    routes: tuple[PMRoute, ...]
     crew_clocks: Mapping[str, Clock]
     seed: int
 
     @classmethod
-    def of(cls, wear: DamageModel, file: ScenarioFile, seed: int) -> "RunConfig":
-        duty, sets, items, hopeless = wear.duty, sets_of(file.maintenance), [], []
+    def of(cls, damage_model: DamageModel, file: ScenarioFile, seed: int) -> "RunConfig":
+        """Build the configuration for the maintenance tables of this scenario file."""
+        duty, sets, items, unsimulated = damage_model.duty, sets_of(file.maintenance), [], []
         for name in duty.parts:
-            item = wear.item(name, file.maintenance.get(name) or Maintenance())
-            if max(_replacements(item, wear.totals[-1]), default=0.0) > MOST_REPLACEMENTS:
-                hopeless.append(name)
+            item = damage_model.item(name, file.maintenance.get(name) or Maintenance())
+            if max(_replacements(item, damage_model.totals[-1]), default=0.0) > MAX_REPLACEMENTS:
+                unsimulated.append(name)
             elif item.modes or name in file.maintenance or name in sets:
                 items.append(item)
         names = [item.name for item in items]
         for index, item in enumerate(items):
-            mates = sets.get(item.name, set()) - {item.name}
-            items[index] = replace(item, mates=tuple(i for i, n in enumerate(names) if n in mates))
-        with wear.scenario.document.error_context("maintenance"):
-            visits = rounds([(item.name, item.upkeep) for item in items], duty)
+            set_members = sets.get(item.name, set()) - {item.name}
+            items[index] = replace(
+                item, set_members=tuple(i for i, n in enumerate(names) if n in set_members)
+            )
+        with damage_model.scenario.document.error_context("maintenance"):
+            routes = build_routes([(item.name, item.maintenance) for item in items], duty)
         clocks = {n: Clock.of(crew, duty.start, duty.horizon) for n, crew in file.crews.items()}
-        return cls(file, duty, wear.totals, tuple(items), tuple(hopeless), visits, clocks, seed)
+        return cls(
+            file, duty, damage_model.totals, tuple(items), tuple(unsimulated), routes, clocks, seed
+        )
 
     @property
     def years(self) -> float:
+        """The horizon, in years."""
         return self.duty.horizon / u.year
 
 
-def _replacements(item: MaintainableItem, whole: Array) -> Iterator[float]:
-    """Roughly how many there would be if none took any time."""
-    yield from (whole[wearing.lapsed] / wearing.mode.distribution.mean for wearing in item.modes)
-    if item.upkeep.policy == "age" and item.upkeep.interval:
-        yield whole[RUNNING] / item.upkeep.interval
+def _replacements(item: MaintainableItem, final_totals: Array) -> Iterator[float]:
+    """Estimate the number of replacements by each cause, ignoring downtime."""
+    yield from (
+        final_totals[mode_columns.overdue] / mode_columns.mode.distribution.mean
+        for mode_columns in item.modes
+    )
+    if item.maintenance.policy == "age" and item.maintenance.interval:
+        yield final_totals[RUNNING] / item.maintenance.interval

@@ -1,4 +1,4 @@
-"""The maintenance and lubrication schedule that a plan amounts to."""
+"""The preventive maintenance and lubrication schedule of a scenario."""
 
 import math
 from collections.abc import Iterator
@@ -9,12 +9,12 @@ from twin.duty.maintenance import Replacement, Routine
 from twin.simulation.damage_model import DamageModel, MaintainableItem
 from twin.simulation.run_config import RunConfig
 
-_GREASE_KEEPS = 2 * u.year  # assumed, however little the bearing runs
+_MAX_GREASE_AGE = 2 * u.year  # assumed, even for a bearing that seldom runs
 
 
 @dataclass(frozen=True)
 class ScheduleEntry:
-    """Of the two periods, the one that does not rule is its equal under this duty."""
+    """One periodic task. `counted_in` names the governing interval; the other is its equivalent."""
 
     part: str
     task: str
@@ -28,56 +28,67 @@ class ScheduleEntry:
     note: str
 
 
-def schedule(wear: DamageModel, plan: RunConfig) -> tuple[ScheduleEntry, ...]:
-    if not (pace := wear.pace):
+def schedule(damage_model: DamageModel, config: RunConfig) -> tuple[ScheduleEntry, ...]:
+    """Return the stated tasks and the recommended regreasing, the most frequent first."""
+    if not (running_share := damage_model.running_share):
         return ()
-    entries = [entry for item in plan.items for entry in _of_item(item, wear, plan, pace)]
-    for name, grease in wear.greased.items():
-        if name not in wear.overdue_states:
-            every = min(grease.interval / pace, _GREASE_KEEPS)
-            aged = every == _GREASE_KEEPS
-            notes = "advised, and assumed done", "grease ages" * aged, _amount(wear, name)
-            times, note = (every * pace, every, every), "; ".join(filter(None, notes))
+    entries = [
+        entry
+        for item in config.items
+        for entry in _of_item(item, damage_model, config, running_share)
+    ]
+    for name, grease in damage_model.greased.items():
+        if name not in damage_model.overdue_states:
+            every = min(grease.interval / running_share, _MAX_GREASE_AGE)
+            aged = every == _MAX_GREASE_AGE
+            notes = (
+                "recommended, and assumed to be done",
+                "limited by grease ageing" * aged,
+                _amount(damage_model, name),
+            )
+            times, note = (every * running_share, every, every), "; ".join(filter(None, notes))
             counted = "calendar time" if aged else "running time"
             entries.append(ScheduleEntry(name, "grease", counted, *times, None, None, "", note))
     return tuple(sorted(entries, key=lambda entry: (entry.calendar, entry.part)))
 
 
-def _amount(wear: DamageModel, name: str) -> str:
-    amount = wear.greased[name].amount if name in wear.greased else None
+def _amount(damage_model: DamageModel, name: str) -> str:
+    amount = damage_model.greased[name].amount if name in damage_model.greased else None
     return f"{u.show(amount, u.GRAMS, digits=2)} of grease" if amount else ""
 
 
 def _of_item(
-    item: MaintainableItem, wear: DamageModel, plan: RunConfig, pace: float
+    item: MaintainableItem, damage_model: DamageModel, config: RunConfig, running_share: float
 ) -> Iterator[ScheduleEntry]:
-    upkeep, job = item.upkeep, item.upkeep.planned
-    mates = ", ".join(plan.items[mate].name for mate in item.mates)
-    note = f"with {mates}" if mates else ""
+    maintenance, job = item.maintenance, item.maintenance.planned
+    set_members = ", ".join(config.items[member].name for member in item.set_members)
+    note = f"with {set_members}" if set_members else ""
 
     def by_calendar(
         task: str, every: float, work: Replacement | Routine, crew: str | None, note: str
     ) -> ScheduleEntry:
-        times = every * pace, every, every
+        times = every * running_share, every, every
         return ScheduleEntry(
             item.name, task, "calendar time", *times, work.duration, work.cost, crew or "", note
         )
 
     def by_age(task: str, age: float) -> ScheduleEntry:
-        first = max(age - item.initial_age, 0.0) / pace
-        work = job.duration, job.cost, upkeep.crew or "", note
-        return ScheduleEntry(item.name, task, "running time", age, age / pace, first, *work)
+        first = max(age - item.initial_age, 0.0) / running_share
+        work = job.duration, job.cost, maintenance.crew or "", note
+        return ScheduleEntry(
+            item.name, task, "running time", age, age / running_share, first, *work
+        )
 
-    if upkeep.policy == "age" and upkeep.interval:
-        yield by_age("replace", upkeep.interval)
-    if upkeep.opportune_age:
-        yield by_age("replace at the next stop", upkeep.opportune_age)
-    if upkeep.policy == "block" and upkeep.every:
-        yield by_calendar("replace", upkeep.every, job, upkeep.crew, note)
-    if upkeep.policy == "inspection" and upkeep.every:
-        look, rule = upkeep.inspection, f"replace when {upkeep.discard_at:.0%} worn"
-        yield by_calendar("inspect", upkeep.every, look, look.crew, rule)
-    if (service := upkeep.service) and math.isfinite(service.every):
-        care = wear.duty.parts[item.name].definition.service
-        task, amount = care.task if care else "service", _amount(wear, item.name)
+    if maintenance.policy == "age" and maintenance.interval:
+        yield by_age("replace", maintenance.interval)
+    if maintenance.opportunity_age:
+        yield by_age("replace at the next stop", maintenance.opportunity_age)
+    if maintenance.policy == "block" and maintenance.every:
+        yield by_calendar("replace", maintenance.every, job, maintenance.crew, note)
+    if maintenance.policy == "inspection" and maintenance.every:
+        inspection, rule = maintenance.inspection, f"replace when {maintenance.discard_at:.0%} worn"
+        yield by_calendar("inspect", maintenance.every, inspection, inspection.crew, rule)
+    if (service := maintenance.service) and math.isfinite(service.every):
+        defaults = damage_model.duty.parts[item.name].definition.service
+        task, amount = defaults.task if defaults else "service", _amount(damage_model, item.name)
         yield by_calendar(task, service.every, service, service.crew, amount)

@@ -1,20 +1,20 @@
-"""From a scenario to its results."""
+"""The entry point of a Monte Carlo simulation."""
 
 from functools import partial
 from operator import index
 
 from twin.duty.scenario import Scenario
-from twin.duty.scenario_file import MOST_RUNS
+from twin.duty.scenario_file import MAX_RUNS
 from twin.errors import InputError
-from twin.simulation.batches import Progress, play_all
+from twin.simulation.batches import Progress, run_all
 from twin.simulation.damage_model import DamageModel
 from twin.simulation.replication import ReplicationRunner
 from twin.simulation.results import RunResult
 from twin.simulation.run_config import RunConfig
 from twin.simulation.step_sampler import StepSampler
-from twin.simulation.stepwise import stepwise_player
+from twin.simulation.stepwise import stepwise_runner
 from twin.simulation.summary import summarise
-from twin.simulation.workers import Maker
+from twin.simulation.workers import RunnerFactory
 
 
 def simulate(
@@ -27,17 +27,36 @@ def simulate(
     stepwise: bool = False,
     progress: Progress | None = None,
 ) -> RunResult:
-    """Simulate the scenario's duty many times. The results depend on neither `jobs` nor `cluster`.
+    """Simulate a scenario's failures and maintenance by the Monte Carlo method.
 
-    `stepwise` runs every step of every cycle: the slow reference, one run unless told otherwise.
+    Args:
+        scenario: The machine with its duty and maintenance, from `load_scenario`.
+        runs: The number of runs. Default: the scenario's, or 1 with `stepwise`.
+        seed: The random seed. Default: the scenario's.
+        jobs: The number of local processes. The results do not depend on it.
+        cluster: The address of a Dask scheduler to run on, such as "tcp://HOST:8786". The
+            results do not depend on it.
+        stepwise: Whether to simulate every step of every cycle. This is the slow reference
+            method.
+        progress: A function that is called with the number of runs done and their total.
+
+    Raises:
+        InputError: If the scenario or an argument is invalid.
+
+    Example:
+        >>> import twin
+        >>> scenario = twin.load_scenario("drill-pedestal", {"horizon": "1 year"})
+        >>> result = twin.simulate(scenario, runs=5, seed=1)
+        >>> 0 < result.availability.mean <= 1
+        True
     """
-    wear = DamageModel.of(scenario)
-    return play(scenario, wear, runs, seed, jobs, cluster, stepwise, progress)
+    damage_model = DamageModel.of(scenario)
+    return simulate_with(scenario, damage_model, runs, seed, jobs, cluster, stepwise, progress)
 
 
-def play(
+def simulate_with(
     scenario: Scenario,
-    wear: DamageModel,
+    damage_model: DamageModel,
     runs: int | None,
     seed: int | None,
     jobs: int = 1,
@@ -45,16 +64,20 @@ def play(
     stepwise: bool = False,
     progress: Progress | None = None,
 ) -> RunResult:
-    """`wear` may come from a scenario that differs only in its policies."""
+    """Simulate with an existing damage model, whose scenario may differ only in its policies."""
     runs = (1 if stepwise else scenario.file.runs) if runs is None else runs
-    if not 1 <= runs <= MOST_RUNS:
-        raise InputError(f"must be from 1 to {MOST_RUNS:,}", ("runs",))
+    if not 1 <= runs <= MAX_RUNS:
+        raise InputError(f"must be from 1 to {MAX_RUNS:,}", ("runs",))
     if seed is not None and seed < 0:
         raise InputError("must be at least 0", ("seed",))
-    # The draws hash the seed's text, which differs for a numpy integer.
-    plan = RunConfig.of(wear, scenario.file, scenario.file.seed if seed is None else index(seed))
-    make: Maker = partial(ReplicationRunner, plan)
+    # The random streams hash the seed's text, which differs for a numpy integer.
+    config = RunConfig.of(
+        damage_model, scenario.file, scenario.file.seed if seed is None else index(seed)
+    )
+    make_runner: RunnerFactory = partial(ReplicationRunner, config)
     if stepwise:
-        make = partial(stepwise_player, plan, StepSampler(wear, runs * scenario.file.machines))
-    outcomes, trace = play_all(plan, make, runs, jobs, cluster, progress)
-    return summarise(scenario, wear, plan, outcomes, trace, stepwise)
+        make_runner = partial(
+            stepwise_runner, config, StepSampler(damage_model, runs * scenario.file.machines)
+        )
+    outcomes, trace = run_all(config, make_runner, runs, jobs, cluster, progress)
+    return summarise(scenario, damage_model, config, outcomes, trace, stepwise)

@@ -1,4 +1,4 @@
-"""A simulated figure, summed up over the runs."""
+"""Statistics of simulated quantities over the replications."""
 
 import math
 from dataclasses import dataclass
@@ -11,9 +11,10 @@ from twin.units import Array, json_number
 
 @dataclass(frozen=True)
 class Summary:
-    """`ci95` is the half-width of the mean's confidence interval.
+    """The mean and percentiles of a quantity over the runs.
 
-    What lies past the horizon is infinite, and what cannot be known is NaN.
+    `ci95` is the half-width of the 95 % confidence interval of the mean, by Student's t. A time
+    beyond the horizon is infinite, and an unknown value is NaN.
     """
 
     mean: float = math.nan
@@ -24,6 +25,7 @@ class Summary:
 
     @classmethod
     def of(cls, samples: Array) -> "Summary":
+        """Summarise one sample from each run. The mean is unknown if any is not finite."""
         low, middle, high = map(float, np.quantile(samples, [0.1, 0.5, 0.9], method="inverted_cdf"))
         if not np.isfinite(samples).all():
             return cls(math.nan, low, middle, high)
@@ -31,6 +33,7 @@ class Summary:
         return cls(float(samples.mean()), low, middle, high, float(_t95(samples.size - 1) * error))
 
     def to_dict(self, kind: u.Kind = u.NUMBER) -> dict[str, float | None]:
+        """Return the statistics for the JSON, in the engineering unit of this kind."""
         return {name: json_number(value, kind) for name, value in vars(self).items()}
 
 

@@ -1,4 +1,4 @@
-"""The reference meter: a simpy process that adds up the damage of each step as it passes."""
+"""The reference method: a simpy process that adds the damage of each step as it passes."""
 
 import math
 from collections.abc import Iterator
@@ -16,44 +16,48 @@ from twin.simulation.run_config import RunConfig
 from twin.simulation.step_sampler import Interval, StepSampler
 from twin.units import Array
 
-MOST_STEPS_KEPT = 200_000
+MAX_STEPS_KEPT = 200_000
 
 
-def stepwise_player(plan: RunConfig, steps: StepSampler) -> ReplicationRunner:
-    shifts = ShiftCalendar(plan.duty.clock)
+def stepwise_runner(config: RunConfig, steps: StepSampler) -> ReplicationRunner:
+    """Return a runner whose machines go through every step of every cycle."""
+    shifts = ShiftCalendar(config.duty.clock)
 
-    def meter(env: simpy.Environment, run: int, machine: int, trace: Trace | None) -> DamageTracker:
-        made = StepwiseTracker(env, shifts, plan.totals.shape[1])
-        stretches = steps.stretches(np.random.default_rng([plan.seed, run, machine]))
-        env.process(made.walk(stretches, steps.names, trace if run == 0 else None))
-        return made
+    def make_tracker(
+        env: simpy.Environment, run: int, machine: int, trace: Trace | None
+    ) -> DamageTracker:
+        tracker = StepwiseTracker(env, shifts, config.totals.shape[1])
+        intervals = steps.intervals(np.random.default_rng([config.seed, run, machine]))
+        env.process(tracker.walk(intervals, steps.names, trace if run == 0 else None))
+        return tracker
 
-    return ReplicationRunner(plan, meter)
+    return ReplicationRunner(config, make_tracker)
 
 
 class StepwiseTracker(DamageTracker):
-    """The cycle keeps to the working hours, so the steps that fall in a stop are lost."""
+    """A tracker that advances step by step. Steps that fall within downtime are lost."""
 
     def __init__(self, env: simpy.Environment, shifts: ShiftCalendar, columns: int) -> None:
         self._env, self._shifts = env, shifts
         self._totals, self._rates = np.zeros(columns), np.zeros(columns)
         self._since = self._step_end = 0.0  # working time
-        self._offered = np.zeros(columns)  # by the end of this step, stopped or not
+        self._offered = np.zeros(columns)  # totals by the end of this step, without downtime
         self._stopped = False
-        self._marks: dict[int, Thresholds] = {}
-        self._nearest = np.full(columns, math.inf)  # the lowest mark in each column
+        self._thresholds: dict[int, Thresholds] = {}
+        self._nearest = np.full(columns, math.inf)  # the lowest threshold in each column
         self._timer: simpy.Event | None = None
 
-    def walk(self, stretches: Iterator[Interval], names: list[str], trace: Trace | None) -> Process:
-        for stretch in stretches:
-            for index, end in enumerate(stretch.ends.tolist()):
+    def walk(self, intervals: Iterator[Interval], names: list[str], trace: Trace | None) -> Process:
+        """Step through the intervals as a simpy process, recording the steps in `trace`."""
+        for interval in intervals:
+            for index, end in enumerate(interval.ends.tolist()):
                 self._totals, self._since = self._reading(self._step_end), self._step_end
-                self._rates, self._step_end = stretch.rates[index], end
+                self._rates, self._step_end = interval.rates[index], end
                 self._offered += self._rates * (end - self._since)
                 self._look_ahead()
                 finish = self._shifts.time_of(end)
-                if trace is not None and len(trace.steps) < MOST_STEPS_KEPT:
-                    name, new = names[stretch.step[index]], bool(stretch.opens_step[index])
+                if trace is not None and len(trace.steps) < MAX_STEPS_KEPT:
+                    name, new = names[interval.step[index]], bool(interval.opens_step[index])
                     self._note(trace.steps, name, new, finish)
                 yield until(self._env, finish)
 
@@ -75,14 +79,16 @@ class StepwiseTracker(DamageTracker):
     def read_all(self) -> Array:
         return self._reading(self._shifts.worked_by(self._env.now))
 
-    def unstopped(self) -> Array:
+    def read_without_downtime(self) -> Array:
         ahead = self._step_end - self._shifts.worked_by(self._env.now)
         return self._offered - self._rates * ahead
 
-    def watch(self, item: int, marks: Thresholds) -> None:
-        self._marks[item] = marks
+    def watch(self, item: int, thresholds: Thresholds) -> None:
+        self._thresholds[item] = thresholds
         self._nearest.fill(math.inf)
-        for column, total in (mark for marks in self._marks.values() for mark in marks):
+        for column, total in (
+            threshold for thresholds in self._thresholds.values() for threshold in thresholds
+        ):
             self._nearest[column] = min(self._nearest[column], total)
         self._look_ahead()
 
@@ -94,14 +100,14 @@ class StepwiseTracker(DamageTracker):
         self._look_ahead()
 
     def _look_ahead(self) -> None:
-        """Set the alarm if a mark falls within this step."""
+        """Set the alarm if a threshold is reached within this step."""
         if self._stopped or not (self._reading(self._step_end) >= self._nearest).any():
             self._timer = None
             return
         worked, item, which = min(
             (self._when(column, total), item, which)
-            for item, marks in self._marks.items()
-            for which, (column, total) in enumerate(marks)
+            for item, thresholds in self._thresholds.items()
+            for which, (column, total) in enumerate(thresholds)
         )
         self._timer = self._env.timeout(
             max(self._shifts.time_of(min(worked, self._step_end)) - self._env.now, 0.0),

@@ -1,4 +1,4 @@
-"""From the outcomes of many runs to figures with their spread."""
+"""Summary statistics over the outcomes of all replications."""
 
 from collections import defaultdict
 
@@ -23,19 +23,20 @@ _Z95 = 1.959964
 
 def summarise(
     scenario: Scenario,
-    wear: DamageModel,
-    plan: RunConfig,
+    damage_model: DamageModel,
+    config: RunConfig,
     outcomes: Outcomes,
     trace: Trace,
     stepwise: bool,
 ) -> RunResult:
-    duty, years, fleet = plan.duty, plan.years, plan.file.machines
+    """Return the result of a simulation from the outcomes of its replications."""
+    duty, years, fleet = config.duty, config.years, config.file.machines
     totals, down = outcomes["totals"], outcomes["downtime_by_cause"].sum(axis=1) / fleet
-    # Unknown while a part that would dominate them is left out.
-    known = np.nan if plan.hopeless else 1.0
+    # The machine's totals are unknown if a part that would dominate them is not simulated.
+    known = np.nan if config.unsimulated else 1.0
 
     def overall(samples: Array) -> Summary:
-        return Summary() if plan.hopeless else Summary.of(samples)
+        return Summary() if config.unsimulated else Summary.of(samples)
 
     def yearly(names: tuple[str, ...], columns: Array) -> dict[str, Summary]:
         return {name: overall(columns[:, index] / years) for index, name in enumerate(names)}
@@ -47,12 +48,14 @@ def summarise(
         **{f"output_per_year.{x}": totals[:, 1 + i] / years for i, x in enumerate(duty.outputs)},
     }
     times = np.array(trace.times)
-    pooled = _failure_totals(outcomes, None if plan.hopeless else list(range(len(plan.items))))
+    pooled = _failure_totals(
+        outcomes, None if config.unsimulated else list(range(len(config.items)))
+    )
     return RunResult(
         scenario,
         duty,
         len(totals),
-        plan.seed,
+        config.seed,
         stepwise,
         availability=overall(samples["availability"]),
         running_time=overall(totals[:, RUNNING] / fleet),
@@ -67,22 +70,24 @@ def summarise(
         cost_by_cause=yearly(COSTS, outcomes["cost_by_cause"]),
         downtime_by_cause=yearly(STOPS, outcomes["downtime_by_cause"]),
         output_per_year=yearly(duty.outputs, totals[:, 1:]),
-        parts={name: _part_life(name, wear, plan, outcomes) for name in duty.parts},
+        parts={name: _part_life(name, damage_model, config, outcomes) for name in duty.parts},
         spares={
             name: SpareUse(
                 *map(Summary.of, (outcomes["spares"][:, index] / [years, years, years, 1, 1]).T)
             )
-            for index, name in enumerate(plan.file.spares)
+            for index, name in enumerate(config.file.spares)
         },
         crews={
-            name: Summary.of(busy / max(crew.teams * plan.crew_clocks[name].total, 1.0))
-            for (name, crew), busy in zip(plan.file.crews.items(), outcomes["crews"].T, strict=True)
+            name: Summary.of(busy / max(crew.teams * config.crew_clocks[name].total, 1.0))
+            for (name, crew), busy in zip(
+                config.file.crews.items(), outcomes["crews"].T, strict=True
+            )
         },
-        survival=_survival(times, plan, outcomes["first_failure_at"], known),
-        schedule=schedule(wear, plan),
-        assumed=assumed_overall(plan),
-        notices=(*duty.warnings, *notices(scenario, wear, plan, outcomes)),
-        traced=tuple(item.name for item in plan.items),
+        survival=_survival(times, config, outcomes["first_failure_at"], known),
+        schedule=schedule(damage_model, config),
+        assumed=assumed_overall(config),
+        notices=(*duty.warnings, *notices(scenario, damage_model, config, outcomes)),
+        traced=tuple(item.name for item in config.items),
         trace=trace,
         band=Band(
             len(outcomes["life_used"]),
@@ -105,7 +110,7 @@ def _failure_totals(outcomes: Outcomes, items: list[int] | None) -> FailureTotal
     return FailureTotals(running, round(failures), round(restorations), completed, still_open)
 
 
-def _survival(times: Array, plan: RunConfig, first: Array, known: float) -> Survival:
+def _survival(times: Array, config: RunConfig, first: Array, known: float) -> Survival:
     runs = len(first)
 
     def curve(failed_at: Array) -> Array:
@@ -113,38 +118,42 @@ def _survival(times: Array, plan: RunConfig, first: Array, known: float) -> Surv
 
     share = curve(first.min(axis=1, initial=np.inf)) * known
     half = _Z95 * np.sqrt(share * (1 - share) * runs + _Z95**2 / 4) / (runs + _Z95**2)
-    parts = {item.name: curve(first[:, index]) for index, item in enumerate(plan.items)}
+    parts = {item.name: curve(first[:, index]) for index, item in enumerate(config.items)}
     return Survival(times, share, half, parts)
 
 
-def _part_life(name: str, wear: DamageModel, plan: RunConfig, outcomes: Outcomes) -> PartLife:
-    rated, runs = plan.duty.parts[name], len(outcomes["totals"])
-    upkeep, assumed = plan.file.maintenance.get(name) or Maintenance(), dict(rated.assumed)
+def _part_life(
+    name: str, damage_model: DamageModel, config: RunConfig, outcomes: Outcomes
+) -> PartLife:
+    rated, runs = config.duty.parts[name], len(outcomes["totals"])
+    maintenance, assumed = config.file.maintenance.get(name) or Maintenance(), dict(rated.assumed)
     nothing, every = np.zeros(runs), np.inf
     samples = [nothing, nothing, nothing + np.inf, nothing, nothing]
-    for index, item in enumerate(plan.items):
+    for index, item in enumerate(config.items):
         if item.name == name:
             samples = [outcomes[key][:, index] for key in ("failures", "planned", "first_failure")]
             samples += [
-                outcomes[key][:, index].astype(float) / plan.years
+                outcomes[key][:, index].astype(float) / config.years
                 for key in ("cost_by_part", "downtime_by_part")
             ]
-            every = _replaced_every(index, plan, outcomes)
+            every = _replaced_every(index, config, outcomes)
             assumed |= {
                 f"maintenance.{key}": text
-                for key, text in assumed_for(upkeep, bool(samples[1].any()), wear, name)
+                for key, text in assumed_for(
+                    maintenance, bool(samples[1].any()), damage_model, name
+                )
             }
     failures, planned, first, cost, down = (
-        Summary() if name in plan.hopeless else Summary.of(column) for column in samples
+        Summary() if name in config.unsimulated else Summary.of(column) for column in samples
     )
-    damage, shares = plan.duty.damage(name), _by_step(name, wear)
-    own = [index for index, item in enumerate(plan.items) if item.name == name]
-    pooled = _failure_totals(outcomes, None if name in plan.hopeless else own)
+    damage, shares = config.duty.damage(name), _by_step(name, damage_model)
+    own = [index for index, item in enumerate(config.items) if item.name == name]
+    pooled = _failure_totals(outcomes, None if name in config.unsimulated else own)
     return PartLife(
         rated,
         damage,
         shares,
-        upkeep.policy,
+        maintenance.policy,
         failures=failures,
         planned_replacements=planned,
         first_failure=first,
@@ -158,25 +167,25 @@ def _part_life(name: str, wear: DamageModel, plan: RunConfig, outcomes: Outcomes
     )
 
 
-def _replaced_every(index: int, plan: RunConfig, outcomes: Outcomes) -> float:
+def _replaced_every(index: int, config: RunConfig, outcomes: Outcomes) -> float:
     failed, planned, last = (
-        float(outcomes[key][:, index].mean(dtype=float)) / plan.file.machines
+        float(outcomes[key][:, index].mean(dtype=float)) / config.file.machines
         for key in ("failures", "planned", "renewed_at")
     )
     if failed + planned < 2:
         return np.inf
-    # Planned work keeps time. Among failures, the life in progress at the end is about half used.
+    # Preventive work is periodic. With failures, the life in progress at the end is half used.
     return (
         last / (failed + planned)
         if planned > failed
-        else plan.duty.horizon / (failed + planned + 0.5)
+        else config.duty.horizon / (failed + planned + 0.5)
     )
 
 
-def _by_step(name: str, wear: DamageModel) -> dict[str, float]:
-    duty, shares = wear.duty, defaultdict[str, float](float)
-    if duty.damage(name) and wear.scenario.step_names:
+def _by_step(name: str, damage_model: DamageModel) -> dict[str, float]:
+    duty, shares = damage_model.duty, defaultdict[str, float](float)
+    if duty.damage(name) and damage_model.scenario.step_names:
         column = duty.by_step[:, max(duty.columns_of(name), key=lambda c: duty.totals[-1, c])]
-        for step, damage in zip(wear.scenario.step_names, column, strict=True):
+        for step, damage in zip(damage_model.scenario.step_names, column, strict=True):
             shares[step] += float(damage / column.sum()) if column.any() else 0.0
     return dict(shares)

@@ -1,4 +1,4 @@
-"""Batches of runs on local cores, or on a Dask cluster. Each worker has a player of its own."""
+"""Batches of replications on local cores or a Dask cluster. Each worker builds its own runner."""
 
 import os
 import signal
@@ -18,23 +18,26 @@ from twin.simulation.replication import ReplicationRunner
 from twin.version import program_version
 
 T = TypeVar("T")
-Maker = Callable[[], ReplicationRunner]
-Play = Callable[[ReplicationRunner, range], T]
-_MOST_ON_WINDOWS = 61
-_player: ReplicationRunner | None = None  # of a worker process
+RunnerFactory = Callable[[], ReplicationRunner]
+BatchFunction = Callable[[ReplicationRunner, range], T]
+_MAX_ON_WINDOWS = 61
+_runner: ReplicationRunner | None = None  # of a worker process
 
 
 def on_cores(
-    make: Maker, play: Play[T], batches: Sequence[range], jobs: int
+    make_runner: RunnerFactory, run_batch: BatchFunction[T], batches: Sequence[range], jobs: int
 ) -> Generator[T, None, None]:
-    count = min(jobs, len(batches), _MOST_ON_WINDOWS if os.name == "nt" else jobs)
-    pool = ProcessPoolExecutor(count, get_context("spawn"), _join, (make,))
+    """Yield the outcome of each batch in order, from a pool of local processes."""
+    count = min(jobs, len(batches), _MAX_ON_WINDOWS if os.name == "nt" else jobs)
+    pool = ProcessPoolExecutor(count, get_context("spawn"), _start_worker, (make_runner,))
     try:
         with _main_hidden():
-            outcomes = pool.map(partial(_play, play), batches)  # this starts every worker
+            outcomes = pool.map(
+                partial(_run_in_worker, run_batch), batches
+            )  # this starts every worker
         yield from outcomes
     except BrokenProcessPool:
-        remedy = "a worker was ended, perhaps for want of memory. Use fewer jobs."
+        remedy = "a worker process was killed, possibly for lack of memory. Use fewer jobs."
         raise InputError(remedy, ("jobs",)) from None
     finally:
         pool.shutdown(cancel_futures=True)
@@ -42,7 +45,7 @@ def on_cores(
 
 @contextmanager
 def _main_hidden() -> Iterator[None]:
-    """A spawned worker would run the user's script again, and it needs nothing from there."""
+    """Hide `__main__`, so that a spawned worker does not run the user's script again."""
     main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
     try:
         yield
@@ -50,28 +53,30 @@ def _main_hidden() -> Iterator[None]:
         sys.modules["__main__"] = main
 
 
-def _join(make: Maker) -> None:
-    global _player
+def _start_worker(make_runner: RunnerFactory) -> None:
+    global _runner
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends the work
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    _player = make()
+    _runner = make_runner()
 
 
 def _end_with_parent() -> None:
-    """The pool's workers would wait for ever on a parent that was killed."""
+    """Exit when the parent is killed, since the pool's workers would wait indefinitely."""
     if parent := parent_process():
         parent.join()
         os._exit(1)
 
 
-def _play(play: Play[T], numbers: range) -> T:
-    assert _player is not None
-    return play(_player, numbers)
+def _run_in_worker(run_batch: BatchFunction[T], numbers: range) -> T:
+    assert _runner is not None
+    return run_batch(_runner, numbers)
 
 
 def on_cluster(
-    make: Maker, play: Play[T], batches: Sequence[range], address: str
+    make_runner: RunnerFactory, run_batch: BatchFunction[T], batches: Sequence[range], address: str
 ) -> Generator[T, None, None]:
+    """Yield the outcome of each batch in order, from the workers of a Dask scheduler."""
+
     def refused(remedy: str) -> InputError:
         return InputError(remedy, ("cluster",))
 
@@ -87,8 +92,9 @@ def on_cluster(
     try:
         client.wait_for_workers(1, timeout=60)
         # A task and not scattered data, so that it is made again if its worker is lost.
-        player, task = client.submit(make, pure=False), partial(_alike, program_version(), play)
-        futures = [client.submit(task, player, batch, pure=False) for batch in batches]
+        runner = client.submit(make_runner, pure=False)
+        task = partial(_run_on_same_version, program_version(), run_batch)
+        futures = [client.submit(task, runner, batch, pure=False) for batch in batches]
         futures.reverse()
         while futures:
             yield futures.pop().result()
@@ -97,16 +103,18 @@ def on_cluster(
         raise refused(remedy) from None
     except (CancelledError, KilledWorker, ImportError, OSError, RuntimeError) as error:
         raise refused(
-            f"the work was lost ({error}). Check that the scheduler and its workers are up, and "
-            f"that each has machine-twin {program_version()}."
+            f"the cluster did not finish the runs ({error}). Check that the scheduler and its "
+            f"workers are running, and that each has machine-twin {program_version()}."
         ) from None
     finally:
         client.close()
 
 
-def _alike(version: str, play: Play[T], player: ReplicationRunner, numbers: range) -> T:
-    """Another release might give other numbers without a word."""
+def _run_on_same_version(
+    version: str, run_batch: BatchFunction[T], runner: ReplicationRunner, numbers: range
+) -> T:
+    """Run a batch only on the same release, since another might give different numbers."""
     if program_version() != version:
         remedy = f"a worker has machine-twin {program_version()}. Install {version} on all of them."
         raise InputError(remedy, ("cluster",))
-    return play(player, numbers)
+    return run_batch(runner, numbers)

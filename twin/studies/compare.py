@@ -1,4 +1,4 @@
-"""Scenarios side by side on common random numbers, so that small differences stand out."""
+"""The comparison of scenarios with common random numbers, which resolves small differences."""
 
 import math
 from collections import Counter
@@ -20,22 +20,25 @@ MOST_CASES = 50
 
 @dataclass(frozen=True)
 class Difference:
-    """Taken run by run. Unknown, as NaN, where either figure is."""
+    """A mean paired difference, with the half-width of its 95 % confidence interval."""
 
     mean: float
     ci95: float
 
     @classmethod
     def of(cls, base: Array, other: Array) -> "Difference":
-        spread = Summary.of(other - base)
+        """Subtract the base run by run. The result is NaN if either figure is unknown."""
+        summary = Summary.of(other - base)
         noise = 1e-9 * abs(float(base.mean()))  # of rounding
-        return cls(0.0 if abs(spread.mean) <= noise else spread.mean, spread.ci95)
+        return cls(0.0 if abs(summary.mean) <= noise else summary.mean, summary.ci95)
 
     @property
     def within_noise(self) -> bool:
+        """Whether the confidence interval includes zero, or is unknown."""
         return not abs(self.mean) > self.ci95
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the difference for the JSON."""
         verdict = self.within_noise if math.isfinite(self.mean) else None
         return {
             "mean": json_number(self.mean),
@@ -46,18 +49,34 @@ class Difference:
 
 @dataclass(frozen=True, repr=False)
 class CompareResult:
-    cases: Mapping[str, RunResult]  # by label; the first is the base
+    """The results of `compare`.
+
+    Attributes:
+        cases: The `RunResult` of each scenario, by label. The first is the base case, from which
+            `to_dict()` gives the paired differences.
+
+    Example:
+        >>> import twin
+        >>> scenario = twin.load_scenario("drill-pedestal", {"horizon": "1 year"})
+        >>> result = twin.compare({"base": scenario, "same": scenario}, runs=5)
+        >>> result.to_dict()["cases"][1]["differences"]["cost_per_year"]["mean"]
+        0.0
+    """
+
+    cases: Mapping[str, RunResult]
 
     @property
     def base(self) -> RunResult:
+        """The first case, with which the others are compared."""
         return next(iter(self.cases.values()))
 
     def differences(self, label: str) -> dict[str, Difference]:
-        """A case less the base, for each headline figure that both have, by its JSON name."""
+        """Return a case minus the base, for each headline figure of both, by its JSON name."""
         base, other = self.base.samples, self.cases[label].samples
         return {key: Difference.of(base[key], other[key]) for key in base if key in other}
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the JSON of `twin compare`, in engineering units."""
         return {
             "format": FORMAT,
             "version": program_version(),
@@ -86,10 +105,33 @@ def compare(
     cluster: str | None = None,
     progress: Progress | None = None,
 ) -> CompareResult:
-    """Simulate each scenario with the runs and the seed of the first. A mapping gives labels."""
+    """Simulate several scenarios with common random numbers.
+
+    Args:
+        scenarios: From 2 to 50 scenarios, as a list or as a mapping by label. The first is the
+            base case.
+        runs: The number of runs of each. Default: the first scenario's.
+        seed: The random seed of all. Default: the first scenario's.
+        jobs: The number of local processes.
+        cluster: The address of a Dask scheduler to run on.
+        progress: A function that is called with the number of runs done and their total.
+
+    Raises:
+        InputError: If a scenario or an argument is invalid.
+
+    Example:
+        >>> import twin
+        >>> one = twin.load_scenario("drill-pedestal", {"horizon": "1 year"})
+        >>> two = twin.load_scenario("drill-pedestal", {"horizon": "1 year", "machines": 2})
+        >>> list(twin.compare({"one": one, "two": two}, runs=5).cases)
+        ['one', 'two']
+    """
     cases = scenarios if isinstance(scenarios, Mapping) else labelled(scenarios)
     if not 2 <= len(cases) <= MOST_CASES:
-        raise InputError(f"give from 2 to {MOST_CASES} scenarios, or one with --sweep")
+        raise InputError(
+            f"a comparison needs from 2 to {MOST_CASES} cases. Give that many scenarios, or one "
+            "with --sweep."
+        )
     first = next(iter(cases.values())).file
     runs, seed = first.runs if runs is None else runs, first.seed if seed is None else seed
     return CompareResult(
@@ -100,7 +142,7 @@ def compare(
                 seed=seed,
                 jobs=jobs,
                 cluster=cluster,
-                progress=shared_out(progress, index, len(cases)),
+                progress=partial_progress(progress, index, len(cases)),
             )
             for index, (label, scenario) in enumerate(cases.items())
         }
@@ -108,7 +150,7 @@ def compare(
 
 
 def labelled(scenarios: Sequence[Scenario]) -> dict[str, Scenario]:
-    """By name, or by file where names repeat."""
+    """Label each scenario by its name, or by its file where names repeat."""
     names, cases = Counter(scenario.name for scenario in scenarios), {}
     for index, scenario in enumerate(scenarios, 1):
         label = scenario.name if names[scenario.name] == 1 else scenario.stem
@@ -116,8 +158,8 @@ def labelled(scenarios: Sequence[Scenario]) -> dict[str, Scenario]:
     return cases
 
 
-def shared_out(progress: Progress | None, index: int, count: int) -> Progress | None:
-    """One bar for several simulations of equal length."""
+def partial_progress(progress: Progress | None, index: int, count: int) -> Progress | None:
+    """Return the progress callback for one of `count` simulations of equal length."""
     if progress is None:
         return None
     return lambda done, total: progress(index * total + done, count * total)

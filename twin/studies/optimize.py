@@ -1,4 +1,4 @@
-"""The cheapest policy for each part, found by theory and then confirmed by simulation."""
+"""The lowest-cost policy for each part, found by renewal theory and confirmed by simulation."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -13,14 +13,29 @@ from twin.simulation.batches import Progress
 from twin.simulation.damage_model import DamageModel
 from twin.simulation.results import RunResult
 from twin.simulation.run_config import RunConfig
-from twin.simulation.simulate import play
-from twin.studies.compare import Difference, shared_out
-from twin.studies.policy_selection import PolicySelection, advise
+from twin.simulation.simulate import simulate_with
+from twin.studies.compare import Difference, partial_progress
+from twin.studies.policy_selection import PolicySelection, select_policies
 from twin.version import FORMAT
 
 
 @dataclass(frozen=True, repr=False)
 class OptimizeResult:
+    """The results of `optimize`.
+
+    Attributes:
+        current: The `RunResult` of the scenario's own maintenance plan.
+        best: The `RunResult` of the recommended plan, with common random numbers.
+        warnings: Sentences about results that need a second look.
+
+    Example:
+        >>> import twin
+        >>> scenario = twin.load_scenario("drill-pedestal", {"horizon": "1 year"})
+        >>> result = twin.optimize(scenario, runs=5)
+        >>> result.current.runs, result.best.runs
+        (5, 5)
+    """
+
     current: RunResult
     best: RunResult
     parts: Mapping[str, PolicySelection]
@@ -29,33 +44,37 @@ class OptimizeResult:
 
     @property
     def saving(self) -> Difference:
-        """Per year, of the best plan against the current one."""
+        """The yearly cost of the current plan minus that of the recommended one."""
         return Difference.of(*(r.samples["cost_per_year"] for r in (self.best, self.current)))
 
     @property
     def warnings(self) -> list[str]:
-        lines, lives = self.best.warnings, self.best.years * self.best.machines
-        for name, advice in self.parts.items() if self.max_risk else ():
+        """The recommended run's warnings, with any rise in cost or part over the risk limit."""
+        lines, machine_years = self.best.warnings, self.best.years * self.best.machines
+        for name, selection in self.parts.items() if self.max_risk else ():
             failures = self.best.parts[name].failures
-            if not advice.best and failures.mean / lives > (self.max_risk or 0):
+            if not selection.best and failures.mean / machine_years > (self.max_risk or 0):
                 lines.append(
-                    f"{name} was kept, and is over the limit with "
-                    f"{u.figures(failures.mean / lives, 2)} failures a year."
+                    f"The policy of {name} is unchanged, and it exceeds the risk limit with "
+                    f"{u.figures(failures.mean / machine_years, 2)} failures a year."
                 )
         if self.saving.mean < 0 and not self.saving.within_noise:
             lines.insert(
                 0,
-                "This plan costs more than the current one: "
+                "This plan costs more than the current one, because "
                 + (
-                    "that is the price of the limit on failures."
+                    "it has to meet the limit on the probability of failure."
                     if self.max_risk
-                    else "the horizon is short against the lives, or the parts share stops, crews "
-                    "or spares. Keep the current plan."
+                    else (
+                        "the horizon is short compared with the parts' lives, or the parts share "
+                        "stops, crews or spares. Keep the current plan."
+                    )
                 ),
             )
         return lines
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the JSON of `twin optimize`, in engineering units."""
         best, current = self.best.to_dict(), self.current.to_dict()
         figures = ("cost_per_year", "availability", "failures_per_year")
         return {
@@ -66,7 +85,7 @@ class OptimizeResult:
             "current": {key: current[key] for key in figures},
             "saving_per_year": self.saving.to_dict(),
             "warnings": self.warnings,
-            "parts": {name: advice.to_dict() for name, advice in self.parts.items()},
+            "parts": {name: selection.to_dict() for name, selection in self.parts.items()},
         }
 
     def __repr__(self) -> str:
@@ -83,29 +102,58 @@ def optimize(
     cluster: str | None = None,
     progress: Progress | None = None,
 ) -> OptimizeResult:
-    """The cheapest policy and interval for each part whose planned and unplanned costs are stated.
+    """Find the lowest-cost maintenance policy and interval for each part.
 
-    `max_risk` limits each part's chance of failing in a year.
+    Only parts whose planned (preventive) and unplanned (corrective) costs are stated are optimised.
+    Renewal theory selects the policies, and then both plans are simulated.
+
+    Args:
+        scenario: The machine with its duty and current maintenance, from `load_scenario`.
+        max_risk: The maximum probability, between 0 and 1, that each part fails in a year.
+            Default: no limit.
+        runs: The number of runs of each plan. Default: the scenario's.
+        seed: The random seed. Default: the scenario's.
+        jobs: The number of local processes.
+        cluster: The address of a Dask scheduler to run on.
+        progress: A function that is called with the number of runs done and their total.
+
+    Raises:
+        InputError: If the scenario or an argument is invalid.
+
+    Example:
+        >>> import twin
+        >>> scenario = twin.load_scenario("drill-pedestal", {"horizon": "1 year"})
+        >>> result = twin.optimize(scenario, max_risk=0.05, runs=5)
+        >>> result.to_dict()["max_risk"]
+        0.05
     """
     if max_risk is not None and not 0 < max_risk < 1:
         raise InputError('must lie between 0 and 1, such as 0.05 or "5 %"', ("max_risk",))
-    wear = DamageModel.of(scenario)
-    plan = RunConfig.of(wear, scenario.file, 0)
-    parts = advise(wear, plan, max_risk)
-    changes = {name: _typed(advice) for name, advice in parts.items() if advice.best}
+    damage_model = DamageModel.of(scenario)
+    config = RunConfig.of(damage_model, scenario.file, 0)
+    parts = select_policies(damage_model, config, max_risk)
+    changes = {name: _typed(selection) for name, selection in parts.items() if selection.best}
     file, document = changed(scenario.document, {"maintenance": changes}, "optimize")
     plans = (scenario, replace(scenario, file=file, document=document))
     current, best = (
-        play(one, wear, runs, seed, jobs, cluster, progress=shared_out(progress, index, 2))
+        simulate_with(
+            one,
+            damage_model,
+            runs,
+            seed,
+            jobs,
+            cluster,
+            progress=partial_progress(progress, index, 2),
+        )
         for index, one in enumerate(plans)
     )
     return OptimizeResult(current, best, parts, changes, max_risk)
 
 
-def _typed(advice: PolicySelection) -> dict[str, str]:
-    typed = {"policy": advice.policy, "interval": DEFAULT, "every": DEFAULT}
-    if advice.every:
-        typed["every"] = f"{advice.every / u.day:.10g} days"
-    elif advice.interval:
-        typed["interval"] = f"{advice.interval / u.hour:.10g} h"
+def _typed(selection: PolicySelection) -> dict[str, str]:
+    typed = {"policy": selection.policy, "interval": DEFAULT, "every": DEFAULT}
+    if selection.every:
+        typed["every"] = f"{selection.every / u.day:.10g} days"
+    elif selection.interval:
+        typed["interval"] = f"{selection.interval / u.hour:.10g} h"
     return typed

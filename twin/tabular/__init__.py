@@ -1,1 +1,1 @@
-"""The one reader of users' tables: logs, lifetimes and catalogues, as people save them."""
+"""The reader of users' tables (logs, life data and catalogues) in any common format."""

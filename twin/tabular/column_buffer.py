@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 
 class ColumnBuffer:
-    """Numbers go into one buffer, since joining many small arrays would double the memory."""
+    """A growing column. Numbers share one buffer, as joining arrays would double the memory."""
 
     def __init__(self) -> None:
         self._buffer = bytearray()
@@ -15,6 +15,7 @@ class ColumnBuffer:
         self._type: np.dtype[Any] = np.dtype(float)
 
     def add(self, part: NDArray[Any]) -> None:
+        """Append a batch of values."""
         self._type = part.dtype
         if part.dtype == object:
             self._objects.append(part)
@@ -22,6 +23,6 @@ class ColumnBuffer:
             self._buffer += part.tobytes()
 
     def take(self) -> NDArray[Any]:
-        """Everything so far, which it then lets go of."""
+        """Return all the values as one array, and empty the buffer."""
         buffer, objects, self._buffer, self._objects = self._buffer, self._objects, bytearray(), []
         return np.concatenate(objects) if objects else np.frombuffer(buffer, self._type)

@@ -23,16 +23,19 @@ _RDB_WIDTH = re.compile(r"\d*[sdn]")
 
 @dataclass(frozen=True)
 class Batch:
+    """Consecutive data rows: their line numbers, and the cells of the wanted columns."""
+
     lines: NDArray[np.int64]
     cells: dict[int, list[str]]  # by column, from 0
 
 
 def plain(name: str) -> str:
-    """A header without the case, spacing and marks that vary from one export to the next."""
+    """Return a header without the case, spacing and punctuation that vary between exports."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", name).casefold()) or name.strip()
 
 
 def split_unit(header: str) -> tuple[str, str]:
+    """Split a header such as "Speed (rpm)" into its name and its unit, which may be empty."""
     match = _UNIT.fullmatch(header.translate(_WIDE_BRACKETS).strip())
     return (
         (match[1], (match[2] or match[3] or match[4] or "").strip())
@@ -42,7 +45,7 @@ def split_unit(header: str) -> tuple[str, str]:
 
 
 class Grid:
-    """Titles and comments above the header, and a line of units below it, are stepped over."""
+    """A table with its header located. Titles, comments and a line of units are skipped."""
 
     def __init__(self, source: RowSource, wanted: Sequence[ColumnName]) -> None:
         self.source, self.file = source, str(source.path)
@@ -58,6 +61,7 @@ class Grid:
         self._width = len(self.header)
 
     def close(self) -> None:
+        """Close the file."""
         self._rest.close()
 
     def _header_line(self, names: list[str]) -> int:
@@ -75,7 +79,7 @@ class Grid:
         return scores.index(best) if best[0] else max(self._line_above_data(), 0)
 
     def _line_above_data(self) -> int:
-        """The header when no name says where it is; -1 if there is none."""
+        """Return the header's line when no column name locates it, or -1 if there is none."""
         filled = [i for i, row in enumerate(self.sample) if any(row) and not is_comment(row[0])]
         data = next((i for i in filled if _is_data(self.sample[i])), len(self.sample))
         above = [i for i in filled if i < data]
@@ -96,7 +100,7 @@ class Grid:
             self._start += 1
 
     def find(self, name: ColumnName) -> int:
-        """The position of a column, from 0."""
+        """Return the position of a column, from 0."""
         if isinstance(name, int):
             width = max(map(len, self.sample), default=0)
             if not 1 <= name <= width:
@@ -116,16 +120,19 @@ class Grid:
         return found[0]
 
     def has(self, name: str) -> bool:
+        """Return whether a header matches this name."""
         return bool(_matches(self.header, name))
 
     def unit(self, column: int) -> str:
+        """Return the unit that the file states for a column, or an empty string."""
         return self.units[column] if column < len(self.units) else ""
 
     def title(self, column: int) -> str:
+        """Return a column's header, or "column N" if it has none."""
         return self.header[column] if column < len(self.header) else f"column {column + 1}"
 
     def batches(self, columns: Sequence[int]) -> Iterator[Batch]:
-        """The data rows, without blank lines, comments and repeats of the header."""
+        """Yield the data rows, without blank lines, comments and repeats of the header."""
         block, line, needed = self.sample, self._start + 1, max(columns) + 1
         while True:
             if batch := self._batch(block, line, columns):
@@ -148,7 +155,7 @@ class Grid:
         return Batch(lines, {c: [row[c] for row in block] for c in columns}) if block else None
 
     def _is_regular(self, block: list[Row], needed: int) -> bool:
-        """A quick test that spares a long clean log the look at each row."""
+        """Test a whole block at once, so that a long clean log is not checked row by row."""
         widths = set(map(len, block))
         if len(widths) > 1 or not needed <= widths.pop() <= (self._width or 10**6):
             return False
@@ -161,7 +168,7 @@ class Grid:
         if _SUMMARY.fullmatch(cells[0]):
             name = self.source.path.name
             self.source.warnings.append(
-                f'{name}: line {line}, "{cells[0]}", is left out as a summary.'
+                f'{name}: line {line}, "{cells[0]}", is skipped as a summary row.'
             )
             return False
         if self._width and any(cells[self._width :]):
@@ -174,7 +181,7 @@ class Grid:
 
 
 def _matches(row: Row, name: str) -> list[int]:
-    """Exact matches if there are any, and otherwise ever looser ones."""
+    """Return the exact matches if there are any, and otherwise progressively looser ones."""
     wanted, bare = plain(name), plain(split_unit(name)[0])
     return (
         [i for i, cell in enumerate(row) if cell.strip() == name]

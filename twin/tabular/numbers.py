@@ -1,4 +1,4 @@
-"""Cells to numbers, with the decimal mark settled once for the whole file."""
+"""Parsing numbers, with one decimal mark for the whole file."""
 
 import re
 import unicodedata
@@ -16,6 +16,8 @@ _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,450: a decimal, or a thousan
 
 
 class Numbers:
+    """A parser of one table's numbers. The decimal mark is detected unless it is stated."""
+
     def __init__(self, grid: Grid, decimal: str | None = None) -> None:
         self._grid = grid
         self.decimal = decimal or _evidence(cell for row in grid.sample for cell in row)
@@ -23,7 +25,7 @@ class Numbers:
     def read(
         self, cells: Sequence[str], lines: Sequence[int] | np.ndarray
     ) -> tuple[Array, set[str]]:
-        """NaN where a cell holds no number; and any units written after the numbers."""
+        """Return the numbers, with NaN for a cell without one, and any units written after them."""
         self.decimal = self.decimal or _evidence(set(cells))
         if self.decimal == "." or (self.decimal is None and self._grid.source.delimiter != ";"):
             with suppress(ValueError):
@@ -39,7 +41,7 @@ class Numbers:
         return _finite(np.array([known[cell] for cell in cells])), units
 
     def _plain(self, cells: Sequence[str]) -> Array | None:
-        """The quick way still, for decimal commas and empty cells."""
+        """Parse quickly a column that has decimal commas or empty cells, if that is safe."""
         joined = "\n".join([cell or "nan" for cell in cells])
         doubtful = {",": ".", ".": ","}.get(self.decimal or "", ".,")
         if not any(mark in joined for mark in doubtful):
@@ -49,6 +51,7 @@ class Numbers:
         return None
 
     def cell(self, cell: str, line: int) -> tuple[float, str]:
+        """Return one cell's number, or NaN, and the unit after it."""
         match = _CELL.fullmatch(_clean(cell))
         if not match:
             return np.nan, ""
@@ -64,8 +67,8 @@ class Numbers:
         if not re.fullmatch(rf"(\d*|\d{{1,3}}([{group}' ’]\d{{3}})+)([{point}]\d*)?", digits):
             if _mark_of(digits) not in (None, point):
                 raise InputError(
-                    f'line {line}: "{digits}" has another decimal mark than the "{point}" of the '
-                    "rest. Use one mark throughout.",
+                    f'line {line}: "{digits}" has another decimal mark than the "{point}" in the '
+                    "rest of the file. Use one mark throughout.",
                     file=self._grid.file,
                 )
             return np.nan, ""

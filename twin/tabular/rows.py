@@ -27,6 +27,8 @@ _DELIMITERS = ("\t", ";", "|", ",")
 
 @dataclass
 class RowSource:
+    """A text, xlsx or Parquet table. The delimiter and encoding are detected unless stated."""
+
     path: Path
     sheet: str | None = None
     delimiter: str | None = None
@@ -36,12 +38,12 @@ class RowSource:
     _put_back: deque[str] = field(default_factory=deque)
 
     def rows(self) -> Generator[Row, None, None]:
-        """Every line, blank ones too, so that positions are line numbers."""
+        """Yield every line as cells, blank lines too, so that positions are line numbers."""
         try:
             with self.path.open("rb") as file:
                 head = file.read(4)
             if head == b"\xd0\xcf\x11\xe0":
-                raise self._error("an old .xls workbook. Save it as .xlsx or CSV.")
+                raise self._error("the old .xls format cannot be read. Save it as .xlsx or CSV.")
             reader = {b"PK\x03\x04": self._workbook, b"PAR1": self._parquet}.get(head, self._text)
             yield from reader()
         except InputError:
@@ -52,9 +54,9 @@ class RowSource:
             raise self._error(f"not a readable table ({error}). Save it again as CSV.") from None
 
     def plain_block(self, width: int) -> list[Row] | None:
-        """The next lines as columns, if each starts with a value and has `width` simple cells.
+        """Return the next lines as columns, if each starts with a value and has `width` cells.
 
-        Splitting many lines at once is several times quicker. Otherwise they are left to `rows`.
+        Splitting many lines at once is several times quicker. Other lines are left to `rows`.
         """
         if self._file is None or self._file.closed or self._put_back:
             return None
@@ -153,6 +155,7 @@ def _columns(text: str, delimiter: str, width: int) -> list[Row] | None:
 
 
 def is_comment(line: str) -> bool:
+    """Return whether a line is a comment. A spreadsheet error such as #N/A is not."""
     return line.lstrip().startswith(("#", "//", "```")) and not NO_NUMBER.match(line.lstrip())
 
 
@@ -163,7 +166,7 @@ def _as_text(value: object) -> str:
 
 
 def _sniff(head: list[str]) -> str:
-    """The delimiter that splits the lines, header and all, into columns."""
+    """Detect the delimiter that splits both the header and the data into columns."""
     lines = [line for line in head if line.strip() and not is_comment(line)]
     worded = [line for line in lines[:30] if re.search(r"[^\W\d]{2}", line)]
     for delimiter in _DELIMITERS:
@@ -179,7 +182,7 @@ def _sniff(head: list[str]) -> str:
 
 
 def _split_on_spaces(head: list[str], lines: Iterable[str]) -> Iterator[Row]:
-    """Quotes, a date with its time, and a name with its unit each stay one cell."""
+    """Split on spaces, keeping quoted text, a date with its time and a name with its unit whole."""
     cell = re.compile(r'"([^"]*)"|(\S+(?: \d\d?:\d\d\S*(?: [AP]M)?| [(\[]\S+[)\]])?)')
     wide = re.compile(r"\s{2,}")
     sample = [line.strip() for line in head if line.strip() and not is_comment(line)]

@@ -1,4 +1,4 @@
-"""Cells to instants: seconds since 1970 for dates, or since the start for elapsed time."""
+"""Parsing times: seconds since 1970 for dates, or since the start for elapsed time."""
 
 import re
 import warnings
@@ -21,7 +21,7 @@ _TIME_OF_DAY = re.compile(r"(\d+):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)?")
 
 @dataclass
 class Dates:
-    """Reads dates batch by batch. Whether the day or the month leads is settled at the end."""
+    """A reader of dates in batches. The order of day and month is decided at the end."""
 
     format: str | None = None  # "day-first", "month-first", or a pattern with %
     zone: ZoneInfo | None = None
@@ -31,6 +31,7 @@ class Dates:
     _example: str = ""
 
     def add(self, cells: Sequence[str]) -> None:
+        """Parse a batch of cells, both day-first and month-first unless the format is stated."""
         orders = (self.format,) if self.format else ("day-first", "month-first")
         if "%" in orders[0]:
             read = [np.array([self._by_pattern(cell, orders[0]) for cell in cells])]
@@ -61,7 +62,7 @@ class Dates:
             self.utc_offset = offset
 
     def finish(self) -> Array:
-        """In UTC if a zone is known, and otherwise as the clock showed. NaN where unreadable."""
+        """Return seconds since 1970: UTC if a zone is known, else local time. NaN if unreadable."""
         readings = [reading.take() for reading in self._readings.values()]
         readings.sort(key=lambda seconds: int(np.isnan(seconds).sum()))
         best, other = readings[0], readings[-1]
@@ -77,12 +78,13 @@ class Dates:
         del readings, other
         if self.utc_offset is not None and self._unzoned:
             raise InputError(
-                "some times state their zone and some do not. Make them alike.", ("time",)
+                "some times state their time zone and some do not. Write them all in the same way.",
+                ("time",),
             )
-        return self.on_the_clock(best)
+        return self.apply_time_zone(best)
 
-    def on_the_clock(self, seconds: Array) -> Array:
-        """Apply the stated zone to times that are either in UTC already or in none."""
+    def apply_time_zone(self, seconds: Array) -> Array:
+        """Apply the stated time zone to times that are in UTC or have no zone."""
         seconds[(seconds > 1e10) | (seconds < -1e10)] = np.nan
         if self.zone and np.isfinite(seconds).any():
             seconds = self._localised(seconds) if self.utc_offset is None else seconds
@@ -93,7 +95,7 @@ class Dates:
         return seconds
 
     def _localised(self, wall: Array) -> Array:
-        """Clock times to UTC. An hour that comes twice is told apart by the order of the rows."""
+        """Convert local times to UTC. The order of the rows resolves an hour that repeats."""
         known = np.isfinite(wall)
         halves, index = np.unique(wall[known] // 1800, return_inverse=True)
         moments = [(EPOCH + timedelta(seconds=1800 * h)).replace(tzinfo=self.zone) for h in halves]
@@ -111,7 +113,7 @@ class Dates:
 
 
 def _iso(cells: Sequence[str]) -> Array | None:
-    """numpy's quick reading, if every cell is a plain ISO date."""
+    """Parse quickly with numpy, if every cell is a plain ISO date."""
     if min(map(len, cells)) < 10 or not re.match(r"\d{4}-\d\d-", cells[0]):
         return None
     with suppress(ValueError, Warning), warnings.catch_warnings():
@@ -122,7 +124,7 @@ def _iso(cells: Sequence[str]) -> Array | None:
 
 
 def time_of_day(cell: str) -> float:
-    """Seconds in "13:05", "1:05:30 PM" or an elapsed "100:00:00"; NaN for anything else."""
+    """Return the seconds in "13:05", "1:05:30 PM" or an elapsed "100:00:00", or else NaN."""
     match = _TIME_OF_DAY.fullmatch(cell.strip().lower())
     if not match:
         return np.nan
@@ -131,5 +133,6 @@ def time_of_day(cell: str) -> float:
 
 
 def is_date(cell: str) -> bool:
+    """Return whether a cell looks like a date, with or without a time."""
     stamp = STAMP.fullmatch(tidy(cell))
     return bool(stamp and (not stamp["year"] or re.match(r"(19|20)\d\d[01]\d[0-3]", stamp[0])))

@@ -1,4 +1,4 @@
-"""Written dates to seconds. Cells that differ only in their digits are read together."""
+"""Parsing timestamps. Cells that differ only in their digits are parsed together."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -33,11 +33,12 @@ _LONGEST = 64
 
 
 def tidy(cell: str) -> str:
+    """Return a cell in lower case with single spaces."""
     return " ".join(cell.lower().split())
 
 
 class TimestampParser:
-    """Cells of one layout, as a row of character codes each."""
+    """A vectorised parser of cells with one layout, each given as a row of character codes."""
 
     def __init__(self, layout: re.Match[str], codes: NDArray[np.uint32]) -> None:
         self._layout, self._codes = layout, codes
@@ -51,7 +52,7 @@ class TimestampParser:
         self._clock = np.where((hour <= 24) & (minute < 60) & (second <= 60), clock, np.nan)
 
     def _number(self, group: str) -> Array:
-        """A month may be named. What is left out is zero."""
+        """Return one field of each cell. A month may be a name, and an absent field is zero."""
         text = self._layout[group]
         if text and not text.isdigit():
             return np.full(len(self._codes), float(_MONTHS.get(text[:3], 0)))
@@ -59,7 +60,7 @@ class TimestampParser:
         return np.asarray(digits @ 10.0 ** np.arange(digits.shape[1])[::-1])
 
     def _roles(self, order: str) -> tuple[str, str, str]:
-        """The groups that hold the year, the month and the day."""
+        """Return the names of the groups that hold the year, the month and the day."""
         a, b = self._layout.group("a", "b")
         if a is None:
             return "year", "month", "day"
@@ -69,7 +70,7 @@ class TimestampParser:
         return ("c", "a", "b") if month_leads else ("c", "b", "a")
 
     def seconds(self, order: str) -> Array:
-        """Since 1970, less any offset from UTC. NaN where there is no such date."""
+        """Return the seconds since 1970, less any UTC offset, or NaN for an invalid date."""
         roles = self._roles(order)
         year, month, day = map(self._number, roles)
         if len(self._layout[roles[0]]) < 4:
@@ -86,7 +87,7 @@ class TimestampParser:
 
 
 def by_layout(cells: Sequence[str]) -> Iterator[tuple[NDArray[np.intp], TimestampParser]]:
-    """The cells that are dates, in groups, with their positions."""
+    """Yield the positions of each group of dates with one layout, and its parser."""
     if max(map(len, cells)) > _LONGEST:
         cells = [tidy(cell)[:_LONGEST] for cell in cells]
     codes = _codes(cells)
@@ -112,6 +113,7 @@ def _codes(cells: Sequence[str]) -> NDArray[np.uint32]:
 
 
 def seconds_of_day(hour: Real, minute: Real, second: Real, half: str | None) -> Real:
+    """Return the seconds since midnight. `half` is "am", "pm" or None."""
     if half:
         hour = hour % 12 + (12 if half.startswith("p") else 0)
     return hour * u.hour + minute * u.minute + second

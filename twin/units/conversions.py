@@ -1,4 +1,4 @@
-"""Written units to their factors, by pint with the definitions beside this file."""
+"""Conversion factors for written units, by pint with the definitions beside this file."""
 
 import math
 import re
@@ -70,6 +70,7 @@ EVERYDAY: dict[str, dict[str, float]] = {
 
 
 def plain(text: str) -> str:
+    """Return the text with typographic quotes, dashes, fractions and spaces normalised."""
     text = re.sub("[”″]", '"', text.replace("º", "°"))
     text = unicodedata.normalize("NFKC", text).replace("⁄", "/")
     return " ".join(re.sub("[−–]", "-", text).split())
@@ -95,7 +96,7 @@ def _unit_name(word: str) -> str:
 
 
 def _factors(unit: str) -> list[tuple[str, int]]:
-    """A unit as names with powers. Read here, so that no typed text is ever evaluated."""
+    """Parse a unit into names and powers. pint's parser is avoided, as it evaluates text."""
     text = plain(unit)
     for typed, name in _SPELLINGS:
         text = text.replace(typed, name)
@@ -113,7 +114,7 @@ def _factors(unit: str) -> list[tuple[str, int]]:
 
 
 def is_unit(text: str) -> bool:
-    """Whether the text is a unit, and not a lone letter that may just label a column."""
+    """Return whether the text is a unit, and not a single letter that may label a column."""
     try:
         return bool(_factors(text)) and len(text) > 1
     except InputError:
@@ -127,7 +128,7 @@ def _product(factors: list[tuple[str, int]]) -> Any:
 
 @cache
 def conversion(unit: str, kind: Kind) -> tuple[float, float]:
-    """Scale and offset that take a number in `unit` to SI."""
+    """Return the scale and offset that convert a number in `unit` to SI."""
     if (unit, kind) == ("°C", TEMPERATURE):
         return 1.0, CELSIUS
     spelt = plain(unit).replace("·", "*")
@@ -136,6 +137,7 @@ def conversion(unit: str, kind: Kind) -> tuple[float, float]:
 
 
 def looked_up(unit: str, kind: Kind) -> tuple[float, float]:
+    """Return the scale and offset to SI by pint, without the table of common units."""
     factors, target = _factors(unit), _product(_factors(kind.si))
     names = {name for name, _ in factors}
     if kind is TEMPERATURE and len(factors) == 1 and names <= {"K", "degC", "degF"}:
@@ -158,4 +160,5 @@ def looked_up(unit: str, kind: Kind) -> tuple[float, float]:
 
 
 def example(kind: Kind) -> str:
+    """Return a sample value of this kind, for an error message."""
     return f'"20 {kind.shop}"' if kind.shop else "1.5"

@@ -38,10 +38,11 @@ class Kind:
     us: str = ""
 
     def unit(self, system: System = "si") -> str:
+        """Return the unit that reports use in this system of units."""
         return {"si": "", "kgf": self.kgf, "us": self.us}[system] or self.shop
 
     def key(self, name: str) -> str:
-        """The JSON key of a figure, which ends in its unit."""
+        """Return the JSON key of a figure, which ends in its unit."""
         unit = self.shop.replace("/", "_per_").replace("%", "percent")
         unit = re.sub(r"\W", "", unicodedata.normalize("NFKC", unit).replace("μ", "u"))
         return f"{name}_{unit}" if unit else name

@@ -18,7 +18,7 @@ _QUANTITY = re.compile(
 
 
 def parse(typed: object, kind: Kind) -> float:
-    """The SI value of a quantity such as ``"1,5 kW"`` or ``"1 1/4 in"``."""
+    """Return the SI value of a quantity such as ``"1,5 kW"`` or ``"1 1/4 in"``."""
     if isinstance(typed, bool) or not isinstance(typed, int | float | str):
         raise InputError(f"needs a {kind.name}, such as {example(kind)}")
     number, unit = split(typed) if isinstance(typed, str) else (_finite(typed), "")
@@ -31,7 +31,7 @@ def parse(typed: object, kind: Kind) -> float:
 
 
 def split(text: str) -> tuple[float, str]:
-    """The number that a quantity starts with, and the unit after it."""
+    """Return the number that a quantity starts with, and the unit after it."""
     spaced = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)
     match = _QUANTITY.fullmatch(plain(spaced)) if len(text) <= _LONGEST else None
     if not match:
@@ -48,12 +48,12 @@ def split(text: str) -> tuple[float, str]:
 
 def _finite(number: float) -> float:
     if number and not 1e-30 < abs(number) < 1e30:
-        raise InputError("must be a finite number of ordinary size")
+        raise InputError("must be zero, or a finite number from 1e-30 to 1e30 in magnitude")
     return float(number)
 
 
 def _refuse_dotted_thousands(digits: str, unit: str) -> None:
-    """Where a comma is the decimal mark, "2.500 kg" is two and a half tonnes."""
+    """Refuse "2.500 kg", which is 2,500 kg where the comma is the decimal mark."""
     if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", digits):
         padded = digits.endswith("0") and unit.lower() in _IN_THOUSANDS
         if padded or unit.lower() in _PER_MINUTE:
@@ -65,7 +65,7 @@ def _refuse_dotted_thousands(digits: str, unit: str) -> None:
 
 
 def _decimal(digits: str) -> str:
-    """Digits with one decimal point, whichever marks they were typed with."""
+    """Return the digits with one decimal point, whichever separators they were typed with."""
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
         whole, decimal = digits.replace(",", ""), float(digits.replace(",", "."))
         raise InputError(f'"{digits}" is ambiguous. Write {whole} or {decimal:g}.')

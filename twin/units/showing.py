@@ -1,4 +1,4 @@
-"""SI values as text for people."""
+"""Formatting SI values for reports, files and JSON."""
 
 import math
 import re
@@ -9,13 +9,13 @@ from twin.units.kinds import NUMBER, Kind, System, day, hour, minute, year
 
 
 def express(value: Any, kind: Kind, system: System = "si") -> Any:
-    """An SI number or array in the unit that reports use."""
+    """Convert an SI number or array to the unit that reports use."""
     scale, offset = conversion(kind.unit(system), kind)
     return (value - offset) / scale
 
 
 def figures(number: float, digits: int = 4) -> str:
-    """A number rounded for reading: 51,710 or 0.0432."""
+    """Format a number to significant digits, such as 51,710 or 0.0432."""
     if not math.isfinite(number):
         return "∞" if number > 0 else "-∞" if number < 0 else "unknown"
     rounded = float(f"{number:.{digits}g}") + 0.0
@@ -25,17 +25,17 @@ def figures(number: float, digits: int = 4) -> str:
 
 
 def show(value: float, kind: Kind, system: System = "si", digits: int = 4) -> str:
-    """An SI value as text with its unit."""
+    """Format an SI value with its unit."""
     return f"{figures(express(value, kind, system), digits)} {kind.unit(system)}".rstrip()
 
 
 def typed(value: float, kind: Kind) -> str:
-    """An SI value as it would be typed in a file."""
+    """Format an SI value as it would be typed in a file."""
     return f"{express(value, kind):.6g} {kind.shop}".rstrip()
 
 
 def rough_time(seconds: float) -> str:
-    """A calendar span in the unit people would say it in."""
+    """Format a calendar time to two digits in a convenient unit, such as "7 months"."""
     for unit, size in (("years", year), ("months", year / 12), ("days", day), ("hours", hour)):
         if seconds >= 2 * size:
             return f"{figures(seconds / size, 2)} {unit}"

@@ -48,9 +48,11 @@ _Number = Annotated[float, any_sign(u.NUMBER)]
 
 
 class Column(Table):
+    """The column of a log that gives one field of a part."""
+
     column: ColumnRef = field("its header, or its number from 1")
-    unit: Text | None = field("its unit; left out, the one that the file states", None)
-    scale: _Number = field("multiplies each number, as from one shaft's speed to another's", 1)
+    unit: Text | None = field("its unit. Default: the unit that the file states", None)
+    scale: _Number = field("factor on each number, such as the ratio between two shafts' speeds", 1)
     position: bool = field("the column holds travel, and the value is its rate of change", False)
 
     @model_validator(mode="before")
@@ -60,7 +62,11 @@ class Column(Table):
 
 
 class LogFormat(Table):
-    file: Text | None = field("CSV, TSV, columns split by spaces, xlsx or Parquet", None)
+    """A log of measured values: its file, its time, and the column that gives each field."""
+
+    file: Text | None = field(
+        "path of the log: CSV, TSV, space-separated text, xlsx or Parquet", None
+    )
     columns: dict[str, Any] = field("for each part.field, { column, unit }")
     time: Several[ColumnRef] | None = field(
         "the time column, or the columns it is split over", None
@@ -70,17 +76,23 @@ class LogFormat(Table):
     )
     time_unit: Text | None = field("the unit of elapsed time", None)
     time_zone: Annotated[Text, AfterValidator(_zone)] | None = field(
-        'the zone of the clock, such as "Europe/Berlin", so that clock changes count right', None
+        'time zone of the times, such as "Europe/Berlin", to allow for daylight saving time', None
     )
     sample_rate: Annotated[float, Measure(u.FREQUENCY)] | None = field(
-        'rows per time, such as "10 Hz" or "1/day", where there is no time column', None
+        'sampling rate, such as "10 Hz" or "1/day", where there is no time column', None
     )
-    max_gap: Duration | None = field("a row holds at most this long; then nothing runs", None)
-    missing: tuple[_Number, ...] | None = field("codes for no value, such as [-999]", None)
+    max_gap: Duration | None = field(
+        "maximum time for which a row applies; the rest of a gap counts as standstill", None
+    )
+    missing: tuple[_Number, ...] | None = field("codes for a missing value, such as [-999]", None)
     decimal: Literal[".", ","] | None = field("the decimal mark, where the file is ambiguous", None)
-    delimiter: Literal[",", ";", "\t", "|", " "] | None = field("left out, it is detected", None)
-    encoding: Annotated[Text, AfterValidator(_encoding)] | None = field("a legacy code page", None)
-    sheet: Text | None = field("the sheet of a workbook; left out, the first", None)
+    delimiter: Literal[",", ";", "\t", "|", " "] | None = field(
+        "column separator. Default: detected from the file", None
+    )
+    encoding: Annotated[Text, AfterValidator(_encoding)] | None = field(
+        'text encoding of the file, for a legacy code page such as "cp1251"', None
+    )
+    sheet: Text | None = field("sheet of a workbook. Default: the first", None)
 
     alternatives = (("time", "sample_rate"),)
 
@@ -89,5 +101,8 @@ class LogFormat(Table):
         if self.time is None and self.sample_rate is None:
             raise InputError("missing. Name the time column, or give sample_rate.", ("time",))
         if not self.columns:
-            raise InputError('name at least one, as columns.motor.speed = "speed"', ("columns",))
+            raise InputError(
+                'no column is named. Name at least one, such as columns.motor.speed = "speed".',
+                ("columns",),
+            )
         return self

@@ -26,6 +26,8 @@ from twin.units import Array, Flags, json_number
 
 @dataclass
 class ImportReport:
+    """The import summary of a log. The field names are stored in asset files."""
+
     file: str
     read: int = 0
     skipped: int = 0
@@ -35,6 +37,7 @@ class ImportReport:
     warnings: list[str] = field(default_factory=list)
 
     def flag(self, where: Flags, lines: np.ndarray, what: str) -> int:
+        """Add a warning about the flagged rows, if there are any, and return their number."""
         if count := int(where.sum()):
             rows = "1 row" if count == 1 else f"{count:,} rows"
             self.warnings.append(
@@ -43,6 +46,7 @@ class ImportReport:
         return count
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the counts for the JSON."""
         return {
             "file": self.file,
             "rows_read": self.read,
@@ -55,7 +59,7 @@ class ImportReport:
 
 @dataclass(frozen=True)
 class Samples:
-    """NaN or None where a cell holds no value. A position is still a position."""
+    """A log's raw values, with NaN or None for an empty cell. Positions are not yet speeds."""
 
     times: Array
     lines: np.ndarray
@@ -63,11 +67,12 @@ class Samples:
     titles: dict[operating_points.Name, str]
     dated: bool
     utc_offset: float | None
-    account: ImportReport
+    import_report: ImportReport
 
 
 @contextmanager
 def keyed(*key: str) -> Iterator[None]:
+    """Prefix the key of any input error that the block raises."""
     try:
         yield
     except InputError as error:
@@ -75,7 +80,7 @@ def keyed(*key: str) -> Iterator[None]:
 
 
 def mapping(spec: LogFormat, machine: Machine) -> dict[operating_points.Name, tuple[Entry, Column]]:
-    """Each field that the log gives, with its column."""
+    """Return each field that the log gives, with its column."""
     wanted = {}
     with keyed("columns"):
         for name, entry, raw in operating_points.named(machine, spec.columns):
@@ -85,6 +90,7 @@ def mapping(spec: LogFormat, machine: Machine) -> dict[operating_points.Name, tu
 
 
 def read_samples(path: Path, spec: LogFormat, machine: Machine) -> Samples:
+    """Read a log file into SI values, sorted by time and with one row for each time."""
     wanted = mapping(spec, machine)
     source = RowSource(path, spec.sheet, spec.delimiter, spec.encoding)
     names = [*(spec.time or ()), *(column.column for _, column in wanted.values())]
@@ -102,45 +108,48 @@ def read_samples(path: Path, spec: LogFormat, machine: Machine) -> Samples:
     if not (lines := numbered.take()).size:
         raise InputError("it has a header but no rows", file=str(path))
     times = clock.finish()
-    account = ImportReport(path.name, times.size, warnings=source.warnings)
-    rows = _in_order(times, lines, account)
+    import_report = ImportReport(path.name, times.size, warnings=source.warnings)
+    rows = _in_order(times, lines, import_report)
     times, values = times[rows], {}
     if times.size < 2:
         raise InputError(
-            f"{account.file} needs two rows with different times, since each holds until the "
-            "next. Check the time column, or state time_format.",
+            f"{import_report.file} needs two rows with different times, since each row applies "
+            "until the next. Check the time column, or state time_format.",
             ("time",),
         )
     for name, reader in readers.items():
         with keyed("columns", *name):
             values[name] = reader.finish()[rows]
     titles = {name: reader.title for name, reader in readers.items()}
-    return Samples(times, lines[rows], values, titles, clock.dated, clock.utc_offset, account)
+    return Samples(times, lines[rows], values, titles, clock.dated, clock.utc_offset, import_report)
 
 
-def _in_order(times: Array, lines: np.ndarray, account: ImportReport) -> np.ndarray | slice:
-    """The rows to keep, by time."""
+def _in_order(times: Array, lines: np.ndarray, import_report: ImportReport) -> np.ndarray | slice:
+    """Return the rows to keep, in time order."""
     if (np.diff(times) > 0).all():
         return slice(None)
     unread = np.isnan(times)
     if unread.mean() > 0.5:
         raise InputError(
-            f"most times in {account.file} cannot be read (first on line {lines[unread][0]}). "
-            'Check the column, or state time_format, such as "%d.%m.%Y %H:%M".',
+            f"most times in {import_report.file} cannot be read (first on line "
+            f'{lines[unread][0]}). Check the column, or state time_format, such as "%d.%m.%Y '
+            '%H:%M".',
             ("time",),
         )
-    account.skipped = account.flag(unread, lines, "skipped for want of a readable time")
+    import_report.skipped = import_report.flag(
+        unread, lines, "skipped because the time cannot be read"
+    )
     rows = np.flatnonzero(~unread)
     backward = np.diff(times[rows]) < 0
     if backward.mean() < 0.9 if backward.size else False:  # newest first is just another order
-        account.flag(
+        import_report.flag(
             backward,
             lines[rows[1:]],
-            "out of order, and sorted; for a clock change state time_zone",
+            "out of order, and sorted by time; if the clocks changed, state time_zone",
         )
     rows = rows[np.argsort(times[rows], kind="stable")]
     repeated = np.append(np.diff(times[rows]) == 0, False)
-    account.skipped += account.flag(
+    import_report.skipped += import_report.flag(
         repeated, lines[rows], "skipped, as a later row has the same time"
     )
     return np.asarray(rows[~repeated])

@@ -1,4 +1,4 @@
-"""The time of each row of a log, in whichever way the log tells it."""
+"""The time of each row of a log: a date, a time of day, an elapsed time or a sampling rate."""
 
 import re
 from zoneinfo import ZoneInfo
@@ -18,6 +18,8 @@ _SPREADSHEET_1970 = 25569
 
 
 class TimeReader:
+    """The reader of a log's time columns. Their kind is detected from the first rows."""
+
     def __init__(self, spec: LogFormat, grid: Grid, numbers: Numbers) -> None:
         self._spec, self._grid, self._numbers = spec, grid, numbers
         try:
@@ -31,9 +33,11 @@ class TimeReader:
 
     @property
     def utc_offset(self) -> float | None:
+        """The offset of the first time from UTC, in seconds, if it is known."""
         return self._dates.utc_offset
 
     def add(self, batch: Batch) -> None:
+        """Parse the times of a batch of rows."""
         if self._kind == "rate":
             self._parts.add(np.ones(batch.lines.size))
             return
@@ -68,7 +72,7 @@ class TimeReader:
         return "clock" if np.isfinite([time_of_day(cell) for cell in cells]).any() else "number"
 
     def finish(self) -> Array:
-        """Seconds, with NaN where a row's time cannot be read."""
+        """Return the times in seconds, with NaN where one cannot be read."""
         if self._kind == "date":
             self.dated = True
             return self._dates.finish()
@@ -90,11 +94,11 @@ class TimeReader:
         is_serial = 20_000 < usual < 80_000 and re.search("date|stamp", title, re.IGNORECASE)
         if form == "spreadsheet" or (not form and not scale and is_serial):
             self.dated = True
-            return self._dates.on_the_clock(np.round((values - _SPREADSHEET_1970) * u.day, 3))
+            return self._dates.apply_time_zone(np.round((values - _SPREADSHEET_1970) * u.day, 3))
         epoch = scale or (1e-3 if usual > 1e11 else 1.0)
         if form == "unix" or (epoch <= 1 and 6e8 < usual * epoch < 4e9):  # an hour meter is no date
             self.dated, self._dates.utc_offset = True, 0.0
-            return self._dates.on_the_clock(values * epoch)
+            return self._dates.apply_time_zone(values * epoch)
         if scale is None:
             raise InputError(
                 f'"{title}" holds plain numbers. State time_unit = "s" (or ms, min, h, day) for '

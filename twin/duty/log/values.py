@@ -17,6 +17,8 @@ _TRAVEL = {"rad/s": u.ANGLE, "m/s": u.LENGTH}
 
 
 class ValueReader:
+    """The reader of one column, which checks its unit against the field that it gives."""
+
     def __init__(
         self, entry: Entry, column: Column, spec: LogFormat, grid: Grid, numbers: Numbers
     ) -> None:
@@ -34,6 +36,7 @@ class ValueReader:
             self._kind = _TRAVEL[self._kind.si]
 
     def add(self, batch: Batch) -> None:
+        """Parse the column's cells in a batch of rows."""
         cells = batch.cells[self.column]
         if self._kind is None:
             self._parts.add(self._choices(cells, batch))
@@ -46,14 +49,14 @@ class ValueReader:
         if self._spec.missing is None and suspect.any():
             code, line = values[suspect][0], batch.lines[suspect][0]
             raise InputError(
-                f'line {line}: {code:g} in "{self.title}" looks like a code for no value. State '
-                f"missing = [{code:g}] under [log], or missing = [] if it is real.",
+                f'line {line}: {code:g} in "{self.title}" looks like a code for a missing value. '
+                f"State missing = [{code:g}] under [log], or missing = [] if it is a real value.",
                 file=self._grid.file,
             )
         self._parts.add(np.where(suspect, np.nan, values))
 
     def _choices(self, cells: list[str], batch: Batch) -> operating_points.Column:
-        """Steps, switches and names: each distinct cell is read as the model would read it."""
+        """Read counts, switches and names, each distinct cell as the model file would read it."""
         for cell, line in zip(cells, batch.lines, strict=True):
             if cell not in self._known:
                 number, unit = self._numbers.cell(cell, int(line))
@@ -74,7 +77,7 @@ class ValueReader:
         return column
 
     def finish(self) -> operating_points.Column:
-        """In SI units. NaN or None where a cell holds no value."""
+        """Return the column in SI units, with NaN or None where a cell has no value."""
         values = self._parts.take()
         if self._kind is not None:
             scale, offset = self._conversion(self._kind)

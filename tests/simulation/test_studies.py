@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 import twin
 from tests.helpers import DATA, bearing, line, scenario, shaft
-from tests.simulation.machines import agrees, job, kept, part, random_seal, seal
+from tests.simulation.machines import agrees, job, maintained, part, random_seal, seal
 from twin.cli import app
 from twin.reliability.distribution import LifeDistribution
 from twin.reliability.renewal import RenewalModel
@@ -44,22 +44,22 @@ def test_what_does_not_wear_out_runs_to_failure(shape):
     assert (best["policy"], best["interval_h"]) == ("run_to_failure", None)
 
 
-def test_a_limit_on_failures_shortens_the_interval_to_just_meet_it():
+def test_a_risk_limit_shortens_the_interval_to_just_meet_it():
     best = advice(seal(), COSTS, max_risk=0.05)["best"]
     assert best["interval_h"] < 3000
     assert best["failure_chance_per_year"] == pytest.approx(0.0497, abs=0.0004)
     assert "No policy meets" in advice(seal("400 h", 1), COSTS, max_risk=0.05)["note"]
 
 
-def test_the_chance_of_failing_in_a_year_knows_that_parts_wear_out():
+def test_the_yearly_probability_of_failure_allows_for_wear_out():
     """A life that is always a year and a quarter ends in four years out of five."""
     sure = RenewalModel([(1.25 / LifeDistribution(100).mean, LifeDistribution(100))])
-    assert sure.chance_within(1) == pytest.approx(0.8, rel=1e-3)
+    assert sure.failure_probability(1) == pytest.approx(0.8, rel=1e-3)
     random = RenewalModel([(4.0, LifeDistribution(1, math.exp(-1)))])
-    assert random.chance_within(1, age=0.3) == pytest.approx(1 - math.exp(-0.25), rel=1e-4)
+    assert random.failure_probability(1, age=0.3) == pytest.approx(1 - math.exp(-0.25), rel=1e-4)
 
 
-def test_a_kept_part_over_the_limit_is_named():
+def test_an_unchanged_part_over_the_risk_limit_is_named():
     duty = scenario(seal("3000 h"), horizon="10 years", runs=5)
     assert "seal was kept, and is over" in twin.optimize(duty, max_risk=0.05).warnings[-1]
 
@@ -71,20 +71,20 @@ def test_optimising_a_plan_again_keeps_the_first_plan():
     assert twin.load_scenario("out/plan-3.toml").file.maintenance["seal"].policy == "age"
 
 
-def test_lost_hours_count_as_cost():
+def test_downtime_counts_as_cost():
     stops = {"planned": job(0, 2), "unplanned": job(0, 15)}
     best = advice(seal(), stops, costs={"downtime_per_hour": 100})["best"]
     assert best["interval_h"] == pytest.approx(4000, rel=0.02)
     assert best["cost_per_year"] == pytest.approx(745, rel=0.001)
 
 
-def test_a_part_without_prices_keeps_its_policy():
+def test_a_part_without_costs_keeps_its_policy():
     found = advice(seal(), {"unplanned": job(9)})
     assert not found["optimized"] and "planned.cost" in found["note"]
 
 
 @pytest.mark.parametrize("policy", [{}, {"policy": "block", "every": "1 day"}])
-def test_a_rope_is_never_left_longer_than_stated(policy):
+def test_the_stated_interval_of_a_rope_is_never_lengthened(policy):
     plan = {"planned": job(900), "unplanned": job(900), **policy}
     duty = scenario(DATA / "winch.toml", maintenance={"rope": plan}, horizon="1 month", runs=2)
     result = twin.optimize(duty)
@@ -161,7 +161,7 @@ def test_the_theory_of_each_policy_matches_its_simulation(policy):
     life = RenewalModel([(1000.0, LifeDistribution(2.5))])
     rates = life.by_block(1500) if policy == "block" else life.by_inspection(400, 0.8, 0.1)
     plan = {"policy": policy, "every": "1500 h" if policy == "block" else "400 h"}
-    counts = kept(seal("1000 h"), plan, horizon="600001 h", runs=25)["parts"]["seal"]
+    counts = maintained(seal("1000 h"), plan, horizon="600001 h", runs=25)["parts"]["seal"]
     assert agrees(counts["failures"], rates[0] * 600000)
     assert counts["planned_replacements"]["mean"] == pytest.approx(rates[1] * 600000, rel=0.04)
 
@@ -207,7 +207,7 @@ def test_a_difference_within_the_noise_is_called_so():
     assert "within the noise" in command("compare", "duty.toml", "--sweep", sweep)
 
 
-def test_the_grease_interval_is_used_up_step_by_step():
+def test_the_relubrication_interval_accumulates_over_the_steps():
     """tf = 10 (14e6 / (n sqrt(d)) - 4 d) hours, with a 25 mm bore."""
     parts = line(shaft=shaft(25), a=bearing(0, designation="6205", locating=True))
     cycle = [{"duration": "1 h", "set": {"motor": {"speed": f"{n} rpm"}}} for n in (2000, 5600)]

@@ -6,13 +6,21 @@ from hypothesis import strategies as st
 
 import twin
 from tests.helpers import refusal, scenario
-from tests.simulation.machines import agrees, job, kept, part, random_seal, seal, upkeep
+from tests.simulation.machines import (
+    agrees,
+    job,
+    maintained,
+    maintenance_plan,
+    part,
+    random_seal,
+    seal,
+)
 
 
 def test_one_repairman_for_three_machines():
     """The classic machine interference queue."""
     repair = {"unplanned": job(hours=30), "crew": "fitter"}
-    result = kept(
+    result = maintained(
         random_seal(100), repair, machines=3, crews={"fitter": {}}, horizon="40000 h", runs=12
     )
     # Takács (1962), for repairs of fixed length.
@@ -25,7 +33,9 @@ def test_one_repairman_for_three_machines():
 def test_one_for_one_spares_are_an_erlang_loss_system():
     """Two spares and the fitted part are three servers. It stands when all are on order."""
     spares = {"seals": {"stock": 2, "lead_time": "150 h", "holding_cost_per_year": 10}}
-    result = kept(random_seal(100), {"spare": "seals"}, spares=spares, horizon="60000 h", runs=20)
+    result = maintained(
+        random_seal(100), {"spare": "seals"}, spares=spares, horizon="60000 h", runs=20
+    )
     weights = [1.5**k / math.factorial(k) for k in range(4)]
     assert agrees(result["availability"], 1 - weights[3] / sum(weights))
     on_shelf = (2 * weights[0] + weights[1]) / sum(weights)
@@ -35,10 +45,10 @@ def test_one_for_one_spares_are_an_erlang_loss_system():
     assert waiting == pytest.approx(result["down_h"]["mean"] / result["years"])
 
 
-def test_a_sound_part_runs_on_until_its_crew_comes_and_work_pauses_overnight():
+def test_an_unfailed_part_runs_until_its_crew_comes_and_work_pauses_overnight():
     plan = {"policy": "age", "interval": "20 h", "planned": job(100, 10), "crew": "days"}
     crews = {"days": {"shifts": "08:00-16:00", "cost_per_hour": 7}}
-    result = kept(
+    result = maintained(
         seal("1e9 h"), plan, crews=crews, costs={"downtime_per_hour": 2}, horizon="70 h", runs=1
     )
     # Due at 20:00, begun at 08:00, left at 16:00, and done at 10:00 the day after.
@@ -51,7 +61,7 @@ def test_a_sound_part_runs_on_until_its_crew_comes_and_work_pauses_overnight():
 
 def test_lost_output_is_priced_by_its_unit():
     def run(**keys):
-        plan = {"huller": upkeep(policy="age", interval="10 h", planned=job(hours=5))}
+        plan = {"huller": maintenance_plan(policy="age", interval="10 h", planned=job(hours=5))}
         return twin.simulate(
             scenario("rice-mill", maintenance=plan, horizon="20 h", runs=1, **keys)
         )
@@ -88,7 +98,9 @@ def plans(draw):
 
 @settings(max_examples=40, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 @given(plans(), plans(), st.integers(1, 3), st.integers(0, 2), st.booleans())
-def test_time_adds_up_no_machine_sticks_and_stock_stays_real(one, two, machines, stock, shifts):
+def test_times_add_up_every_stop_ends_and_stock_is_never_negative(
+    one, two, machines, stock, shifts
+):
     duty = scenario(
         seal("100 h", other=part("150 h", 1), third=part("900 h")),
         maintenance={"seal": one, "other": two},
@@ -100,7 +112,7 @@ def test_time_adds_up_no_machine_sticks_and_stock_stays_real(one, two, machines,
         runs=2,
     )
     result = twin.simulate(duty)
-    # The meter counts the running time and the ledger the stops, each by itself.
+    # The tracker sums the running time and the counters the downtime, independently.
     scheduled = 200 * 86400 * (0.5 if shifts else 1)
     assert result.running_time.mean + result.down_time.mean == pytest.approx(scheduled)
     assert result.idle_time.mean == pytest.approx(200 * 86400 - scheduled, abs=1e-3)
