@@ -50,14 +50,14 @@ JOINT = {
 }
 
 
-def one_swing(kN):
+def cycle_damage(kN):
     ratio = 0.25 * kN * 1000 / 2 / 84.3 / (0.85 * (150 / 12 + 45))
     return np.where(ratio > 1, ratio**3 / 2e6, 0.0)
 
 
 def test_a_bolt_under_a_pulsing_pull_by_hand():
     rows = [[0], [40]] * 50 + [[0], [0]]
-    duty, damage = logged(JOINT, {"joint.tension": "pull (kN)"}, rows), 50 * one_swing(40)
+    duty, damage = logged(JOINT, {"joint.tension": "pull (kN)"}, rows), 50 * cycle_damage(40)
     assert duty.damage("joint") == pytest.approx(damage, rel=0.01)
     assert duty.parts["joint"].life == pytest.approx(101 / damage, rel=0.01)
     assert duty.by_step.sum(axis=0) == pytest.approx(duty.totals[-1])
@@ -107,26 +107,26 @@ def pull(tension, seconds=1, **more):
 
 RAMP = {"distribution": "ramp", "from": "0 kN", "to": "40 kN"}
 EVEN = {"distribution": "uniform", "min": "36 kN", "max": "42 kN"}
-MEAN_SWING = one_swing(np.linspace(36, 42, 1001)).mean()
+MEAN_CYCLE_DAMAGE = cycle_damage(np.linspace(36, 42, 1001)).mean()
 CYCLES = {  # and the damage in a second
-    "steps": ([pull(0), pull(40, 2)], {}, one_swing(40) / 3),
+    "steps": ([pull(0), pull(40, 2)], {}, cycle_damage(40) / 3),
     "nested": (
         [pull(0), pull(42), pull(5), pull(41)],
         {},
-        (one_swing(42) + one_swing(36)) / 4,
+        (cycle_damage(42) + cycle_damage(36)) / 4,
     ),
-    "ramp": ([pull(RAMP, 2)], {}, one_swing(40) / 2),
-    "two ramps": ([pull(RAMP), pull(RAMP, 3)], {}, one_swing(40) / 2),
-    "random": ([pull(0), pull(EVEN)], {}, MEAN_SWING / 2),
+    "ramp": ([pull(RAMP, 2)], {}, cycle_damage(40) / 2),
+    "two ramps": ([pull(RAMP), pull(RAMP, 3)], {}, cycle_damage(40) / 2),
+    "random": ([pull(0), pull(EVEN)], {}, MEAN_CYCLE_DAMAGE / 2),
     "drawn once": (
         [pull(0), {"duration": "1 s"}, {"duration": "1 s"}],
         {"vary": {"joint.tension": EVEN}},
-        MEAN_SWING / 3,
+        MEAN_CYCLE_DAMAGE / 3,
     ),
     "jobs": (
         [pull(0), pull(40, job="a"), pull(42, 5, job="b")],
         {"jobs": {"a": 3, "b": 1}},
-        (0.75 * one_swing(40) + 0.25 * one_swing(42)) / 3,
+        (0.75 * cycle_damage(40) + 0.25 * cycle_damage(42)) / 3,
     ),
 }
 
@@ -168,11 +168,11 @@ def test_stepwise_counts_the_stress_cycles_along_a_log():
     Path("log.csv").write_text(f"t (s),F (kN)\n{rows}")
     duty = scenario(JOINT, log={"file": "log.csv", "time": "t", "columns": {"joint.tension": "F"}})
     used = twin.simulate(duty, stepwise=True).trace.life_used[-1]
-    assert used == pytest.approx([50 * one_swing(40)], rel=0.005)
+    assert used == pytest.approx([50 * cycle_damage(40)], rel=0.005)
 
 
 @pytest.mark.parametrize(
-    ("keys", "said"),
+    ("keys", "message"),
     [
         ({"vary": {"joint.tension": {**EVEN, "min": "0 kN"}}}, "Add a [[cycle]]"),
         (
@@ -181,9 +181,10 @@ def test_stepwise_counts_the_stress_cycles_along_a_log():
         ),
     ],
 )
-def test_stress_cycles_that_cannot_be_counted_are_flagged(keys, said):
+def test_stress_cycles_that_cannot_be_counted_are_flagged(keys, message):
     assert (
-        said in compile_duty(scenario(JOINT, horizon="1 year", **keys)).parts["joint"].warnings[-1]
+        message
+        in compile_duty(scenario(JOINT, horizon="1 year", **keys)).parts["joint"].warnings[-1]
     )
 
 
@@ -226,7 +227,7 @@ def test_binning_gives_what_solving_every_row_gives(monkeypatch):
     monkeypatch.setattr(binning, "LONG_LOG", 100)
     quick = logged(DATA / "roll.toml", columns, rows)
     assert not np.array_equal(quick.totals, exact.totals)
-    # The shaft's damage jumps at its endurance limit, which cuts through some cells.
+    # The shaft's damage jumps at its endurance limit, which cuts through some bins.
     for name, error in {"left": 3e-4, "right": 3e-4, "belt": 1e-3, "line": 0.01}.items():
         assert quick.damage(name) == pytest.approx(exact.damage(name), rel=error)
     assert quick.totals[-1, 0] == exact.totals[-1, 0]

@@ -82,13 +82,10 @@ class ReplicationRunner:
     def _outcome(self, shared: SharedResources, machines: list[SimulatedMachine]) -> Outcome:
         config, counters = self.config, shared.counters
         columns = 1 + len(config.duty.outputs)
-        totals = np.sum([machine.tracker.read_all()[:columns] for machine in machines], axis=0)
-        lost = (
-            np.sum(
-                [machine.tracker.read_without_downtime()[:columns] for machine in machines], axis=0
-            )
-            - totals
-        )
+        trackers = [machine.tracker for machine in machines]
+        totals = np.sum([tracker.read_all()[:columns] for tracker in trackers], axis=0)
+        possible = [tracker.read_without_downtime()[:columns] for tracker in trackers]
+        lost = np.sum(possible, axis=0) - totals
         counts = np.array([counters.failures, counters.planned], float)
         stops, costs = self._stops(counters), np.zeros((len(config.items), len(COSTS)))
         costs[:, :2] = counts.T * self._job_costs

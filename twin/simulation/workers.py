@@ -32,9 +32,8 @@ def on_cores(
     pool = ProcessPoolExecutor(count, get_context("spawn"), _start_worker, (make_runner,))
     try:
         with _main_hidden():
-            outcomes = pool.map(
-                partial(_run_in_worker, run_batch), batches
-            )  # this starts every worker
+            # This starts every worker.
+            outcomes = pool.map(partial(_run_in_worker, run_batch), batches)
         yield from outcomes
     except BrokenProcessPool:
         remedy = "a worker process was killed, possibly for lack of memory. Use fewer jobs."
