@@ -50,7 +50,7 @@ def test_a_step_overrides_the_vary_table():
 @pytest.mark.parametrize(
     ("step", "message"),
     [
-        (radial("normal", mean="1 kN"), "radial.sd: a normal takes mean and sd"),
+        (radial("normal", mean="1 kN"), "radial.sd: a normal distribution takes mean and sd"),
         (radial("uniform", min="1 kN", max=3), "radial.max: 3 needs its unit"),
         ({"job": "x"}, 'no job "x"'),
     ],

@@ -69,7 +69,7 @@ def test_lost_output_is_priced_by_its_unit():
     result = run(costs={"lost_output": {"t": 20}})
     made = result.output_per_year["t"].mean
     assert result.cost_per_year.mean == pytest.approx(20 * made * 5 / 15)
-    assert 'costs.lost_output.kg: the machine makes no "kg"' in refusal(
+    assert 'costs.lost_output.kg: the machine has no output in "kg"' in refusal(
         run, costs={"lost_output": {"kg": 1}}
     )
 

@@ -61,7 +61,10 @@ def test_the_yearly_probability_of_failure_allows_for_wear_out():
 
 def test_an_unchanged_part_over_the_risk_limit_is_named():
     duty = scenario(seal("3000 h"), horizon="10 years", runs=5)
-    assert "seal was kept, and is over" in twin.optimize(duty, max_risk=0.05).warnings[-1]
+    assert (
+        "seal is unchanged, and it exceeds the risk limit"
+        in twin.optimize(duty, max_risk=0.05).warnings[-1]
+    )
 
 
 def test_optimising_a_plan_again_keeps_the_first_plan():
