@@ -42,7 +42,7 @@ def test_jobs_share_the_time_by_their_weights():
     assert mean_cube(*steps, {}, jobs={"a": 3, "b": 1}) == pytest.approx((0.75 + 2) / 2)
 
 
-def test_a_step_wins_over_what_varies_by_cycle():
+def test_a_step_overrides_the_vary_table():
     vary = radial("uniform", min="1 kN", max="3 kN")["set"]
     assert mean_cube({}, {"set": {"work.radial": "0 N"}}, vary=vary) == pytest.approx(5)
 
@@ -50,7 +50,7 @@ def test_a_step_wins_over_what_varies_by_cycle():
 @pytest.mark.parametrize(
     ("step", "message"),
     [
-        (radial("normal", mean="1 kN"), "radial.sd: a normal takes mean and sd"),
+        (radial("normal", mean="1 kN"), "radial.sd: a normal distribution takes mean and sd"),
         (radial("uniform", min="1 kN", max=3), "radial.max: 3 needs its unit"),
         ({"job": "x"}, 'no job "x"'),
     ],

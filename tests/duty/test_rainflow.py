@@ -16,9 +16,9 @@ CUBIC = SNCurve(10.0, 1.0, np.inf)
 
 
 def counted(stress, pieces=1):
-    swings, parts = RainflowCounter(CUBIC), np.array_split(np.arange(len(stress)), pieces)
+    counter, parts = RainflowCounter(CUBIC), np.array_split(np.arange(len(stress)), pieces)
     stress = np.array(stress, dtype=float)
-    return sum(swings.add(stress[at], at, at is parts[-1])[1].sum() for at in parts)
+    return sum(counter.add(stress[at], at, at is parts[-1])[1].sum() for at in parts)
 
 
 @pytest.mark.parametrize("pieces", [1, 2, 9])
@@ -29,7 +29,7 @@ def test_the_example_of_astm_e1049(pieces):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_sieving_and_cutting_change_nothing(seed):
+def test_filtering_and_splitting_the_history_change_nothing(seed):
     random = np.random.default_rng(seed)
     stress = np.round(random.normal(0, 0.3, 3000).cumsum() + random.normal(0, 0.3, 3000), 1) + 0.0
     stress = stress * 1.01  # off the endurance limit itself
@@ -50,14 +50,14 @@ JOINT = {
 }
 
 
-def one_swing(kN):
+def cycle_damage(kN):
     ratio = 0.25 * kN * 1000 / 2 / 84.3 / (0.85 * (150 / 12 + 45))
     return np.where(ratio > 1, ratio**3 / 2e6, 0.0)
 
 
 def test_a_bolt_under_a_pulsing_pull_by_hand():
     rows = [[0], [40]] * 50 + [[0], [0]]
-    duty, damage = logged(JOINT, {"joint.tension": "pull (kN)"}, rows), 50 * one_swing(40)
+    duty, damage = logged(JOINT, {"joint.tension": "pull (kN)"}, rows), 50 * cycle_damage(40)
     assert duty.damage("joint") == pytest.approx(damage, rel=0.01)
     assert duty.parts["joint"].life == pytest.approx(101 / damage, rel=0.01)
     assert duty.by_step.sum(axis=0) == pytest.approx(duty.totals[-1])
@@ -94,7 +94,7 @@ def test_a_repeating_history_leaves_no_residue():
     assert np.bincount(row, damage) * 1e6 == pytest.approx(expected)
 
 
-def test_equal_swings_are_counted_as_they_come():
+def test_equal_ranges_are_counted_as_they_come():
     """The library calls them all half cycles, and to carry them on would take ever longer."""
     _, damage = RainflowCounter(CUBIC).add(np.array([0.0, 4.0] * 50), np.arange(100), last=False)
     assert damage.sum() == pytest.approx(49 * 2**3 / 1e6)
@@ -107,43 +107,43 @@ def pull(tension, seconds=1, **more):
 
 RAMP = {"distribution": "ramp", "from": "0 kN", "to": "40 kN"}
 EVEN = {"distribution": "uniform", "min": "36 kN", "max": "42 kN"}
-MEAN_SWING = one_swing(np.linspace(36, 42, 1001)).mean()
+MEAN_CYCLE_DAMAGE = cycle_damage(np.linspace(36, 42, 1001)).mean()
 CYCLES = {  # and the damage in a second
-    "steps": ([pull(0), pull(40, 2)], {}, one_swing(40) / 3),
+    "steps": ([pull(0), pull(40, 2)], {}, cycle_damage(40) / 3),
     "nested": (
         [pull(0), pull(42), pull(5), pull(41)],
         {},
-        (one_swing(42) + one_swing(36)) / 4,
+        (cycle_damage(42) + cycle_damage(36)) / 4,
     ),
-    "ramp": ([pull(RAMP, 2)], {}, one_swing(40) / 2),
-    "two ramps": ([pull(RAMP), pull(RAMP, 3)], {}, one_swing(40) / 2),
-    "random": ([pull(0), pull(EVEN)], {}, MEAN_SWING / 2),
+    "ramp": ([pull(RAMP, 2)], {}, cycle_damage(40) / 2),
+    "two ramps": ([pull(RAMP), pull(RAMP, 3)], {}, cycle_damage(40) / 2),
+    "random": ([pull(0), pull(EVEN)], {}, MEAN_CYCLE_DAMAGE / 2),
     "drawn once": (
         [pull(0), {"duration": "1 s"}, {"duration": "1 s"}],
         {"vary": {"joint.tension": EVEN}},
-        MEAN_SWING / 3,
+        MEAN_CYCLE_DAMAGE / 3,
     ),
     "jobs": (
         [pull(0), pull(40, job="a"), pull(42, 5, job="b")],
         {"jobs": {"a": 3, "b": 1}},
-        (0.75 * one_swing(40) + 0.25 * one_swing(42)) / 3,
+        (0.75 * cycle_damage(40) + 0.25 * cycle_damage(42)) / 3,
     ),
 }
 
 
 @pytest.mark.parametrize("seconds", [9000, 9e7])  # laid out step by step, and averaged
 @pytest.mark.parametrize("name", CYCLES)
-def test_swings_within_a_cycle_by_hand(name, seconds):
+def test_stress_cycles_within_a_duty_cycle_by_hand(name, seconds):
     steps, more, rate = CYCLES[name]
     duty = compile_duty(scenario(JOINT, horizon=f"{seconds} s", cycle=steps, **more))
     assert duty.damage("joint") == pytest.approx(rate * seconds, rel=0.005)
     assert duty.parts["joint"].life == pytest.approx(1 / rate, rel=0.005)
     assert duty.by_step.sum(axis=0) == pytest.approx(duty.totals[-1])
-    assert "Its life counts those swings" in duty.parts["joint"].warnings[-1]
+    assert "Its life includes those cycles" in duty.parts["joint"].warnings[-1]
 
 
 @pytest.mark.parametrize("name", CYCLES)
-def test_stepwise_counts_the_same_swings(name):
+def test_stepwise_counts_the_same_stress_cycles(name):
     steps, more, rate = CYCLES[name]
     seconds, within = (600, 0.005) if "ramp" in name else (18_000, 0.015 if more else 0.005)
     duty = scenario(JOINT, horizon=f"{seconds} s", cycle=steps, **more)
@@ -151,7 +151,7 @@ def test_stepwise_counts_the_same_swings(name):
     assert used == pytest.approx([rate * seconds], rel=0.015 if name == "random" else within)
 
 
-def test_a_log_sets_the_height_of_a_quick_cycles_swings():
+def test_a_log_sets_the_stress_range_of_a_fast_duty_cycle():
     """The motor's torque reverses at each step, for as long as the log gives it a load."""
     Path("log.csv").write_text("t (h),M (N*m)\n0,250\n10,0\n20,250\n25,0\n")
     log = {"file": "log.csv", "time": "t", "columns": {"work.torque": "M"}}
@@ -163,16 +163,16 @@ def test_a_log_sets_the_height_of_a_quick_cycles_swings():
     )
 
 
-def test_stepwise_counts_the_swings_along_a_log():
+def test_stepwise_counts_the_stress_cycles_along_a_log():
     rows = "".join(f"{k},{40 * (k % 2)}\n" for k in range(102))
     Path("log.csv").write_text(f"t (s),F (kN)\n{rows}")
     duty = scenario(JOINT, log={"file": "log.csv", "time": "t", "columns": {"joint.tension": "F"}})
     used = twin.simulate(duty, stepwise=True).trace.life_used[-1]
-    assert used == pytest.approx([50 * one_swing(40)], rel=0.005)
+    assert used == pytest.approx([50 * cycle_damage(40)], rel=0.005)
 
 
 @pytest.mark.parametrize(
-    ("keys", "said"),
+    ("keys", "message"),
     [
         ({"vary": {"joint.tension": {**EVEN, "min": "0 kN"}}}, "Add a [[cycle]]"),
         (
@@ -181,13 +181,14 @@ def test_stepwise_counts_the_swings_along_a_log():
         ),
     ],
 )
-def test_swings_that_cannot_be_counted_are_flagged(keys, said):
+def test_stress_cycles_that_cannot_be_counted_are_flagged(keys, message):
     assert (
-        said in compile_duty(scenario(JOINT, horizon="1 year", **keys)).parts["joint"].warnings[-1]
+        message
+        in compile_duty(scenario(JOINT, horizon="1 year", **keys)).parts["joint"].warnings[-1]
     )
 
 
-def test_sizing_outgrows_the_swings_of_a_cycle():
+def test_sizing_allows_for_the_stress_cycles_of_a_duty():
     """An M12 holds 36 kN at rest, and lasts 830 h if that comes and goes every 2 s."""
     parts = JOINT | {"joint": JOINT["joint"] | {"bolt": "auto"}}
     model = write("auto.toml", design_life="10000 h", parts=parts)
@@ -199,7 +200,7 @@ def test_sizing_outgrows_the_swings_of_a_cycle():
     assert bolt(35) <= 0.012 < bolt(0)
 
 
-def test_a_spring_is_worn_by_large_swings_only():
+def test_a_spring_is_damaged_by_large_stress_ranges_only():
     spring = {
         "type": "spring",
         "wire_diameter": "4 mm",
@@ -217,7 +218,7 @@ def test_a_spring_is_worn_by_large_swings_only():
     assert damage(0, 500, 30) == pytest.approx(3 * damage(0, 500, 10)) != 0
 
 
-def test_cells_give_what_solving_every_row_gives(monkeypatch):
+def test_binning_gives_what_solving_every_row_gives(monkeypatch):
     random = np.random.default_rng(3)
     speeds = random.normal(1300, 60, 8000) * (random.random(8000) < 0.8)
     rows = np.column_stack([random.gamma(9, 0.5, 8000), speeds]).round(3)
@@ -226,7 +227,7 @@ def test_cells_give_what_solving_every_row_gives(monkeypatch):
     monkeypatch.setattr(binning, "LONG_LOG", 100)
     quick = logged(DATA / "roll.toml", columns, rows)
     assert not np.array_equal(quick.totals, exact.totals)
-    # The shaft's damage jumps at its endurance limit, which cuts through some cells.
+    # The shaft's damage jumps at its endurance limit, which cuts through some bins.
     for name, error in {"left": 3e-4, "right": 3e-4, "belt": 1e-3, "line": 0.01}.items():
         assert quick.damage(name) == pytest.approx(exact.damage(name), rel=error)
     assert quick.totals[-1, 0] == exact.totals[-1, 0]
