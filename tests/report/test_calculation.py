@@ -14,7 +14,7 @@ from twin.methods.trace import record_heading, record_value, recording
 from twin.model import bundled
 from twin.report.calculation import typeset
 from twin.report.calculation.diagrams import forces_on, shear_along
-from twin.report.calculation.page import chapters, working, write_report
+from twin.report.calculation.page import calculation_steps, chapters, write_report
 from twin.solver.analysis import Analysis
 
 
@@ -44,6 +44,7 @@ def test_every_formula_can_be_set_and_gives_the_result_beside_it(name):
     for assessment in surveyed(twin.load_model(name)).assessments.values():
         for step in (step for step in assessment.steps if step.function):
             symbols, numbers = typeset.lines(step, "us")
+            assert symbols and numbers and "[SI]" not in numbers, step.title
             assert "unknown" not in numbers and symbols.count("(") == symbols.count(")")
             assert np.allclose(step.function(**step.arguments), step.result), step.title
 
@@ -55,7 +56,7 @@ def test_a_step_is_shown_again_under_a_new_heading():
             record_heading(title)
             record_value("Torque", "T", 5.0, u.TORQUE)
             record_value("Torque", "T", 5.0, u.TORQUE)
-    assert [row.title for row in working(assessment, "si")] == [
+    assert [row.title for row in calculation_steps(assessment, "si")] == [
         "First",
         "Torque",
         "Second",

@@ -39,17 +39,13 @@ class Chapter:
     drawing: ShaftDrawing | None
 
 
-def working(assessment: Assessment, system: u.System) -> list[Line]:
+def calculation_steps(assessment: Assessment, system: u.System) -> list[Line]:
     """Each step once under its heading, though the code may have taken it twice."""
     found: list[Line] = []
     heading = 0
     for step in assessment.steps:
-        symbols, numbers = typeset.lines(step, system) if step.function else (None, None)
-        result = (
-            typeset.raised(typeset.value(step.result, step.kind, system))
-            if step.symbol
-            else Markup()
-        )
+        symbols, numbers = typeset.lines(step, system)
+        result = typeset.result(step, system) if step.symbol else Markup()
         line = Line(
             step.title,
             step.source,
@@ -96,7 +92,7 @@ def chapters(machine: Machine, system: u.System) -> dict[str, Chapter]:
         name: Chapter(
             result,
             list(inputs(machine.parts[name], system)),
-            working(analysis.assessments[name], system),
+            calculation_steps(analysis.assessments[name], system),
             shaft_drawing(analysis.nominal.states[name], system),
         )
         for name, result in analysis.parts().items()
@@ -120,5 +116,5 @@ def write_report(machine: Machine, path: Path, system: u.System = "si") -> Path:
 def write_element_report(result: CalcResult, path: Path, system: u.System) -> Path:
     stated = [(key, u.show(x, kind, system)) for key, (x, kind) in result.loads.items()]
     stated += [p for p in inputs(result.machine.parts[result.name], system) if p[0] in result.own]
-    chapter = Chapter(result.part, stated, working(result.assessment, system), None)
+    chapter = Chapter(result.part, stated, calculation_steps(result.assessment, system), None)
     return _write(path, result.machine, {result.part.type: chapter}, system)

@@ -9,7 +9,7 @@ import numpy as np
 
 from twin import units as u
 from twin.duty.operating_points import Index, OperatingPointTable
-from twin.report.calculation.page import Line, working
+from twin.report.calculation.page import Line, calculation_steps
 from twin.simulation.results import RunResult
 from twin.solver.analysis import Analysis
 from twin.solver.envelope import Label
@@ -37,7 +37,7 @@ def worked(result: RunResult, names: Collection[str], system: u.System) -> dict[
         analysis.add(conditions.points(np.array([key])), np.ones(1), cast(Label, None))
         parts = analysis.parts()
         for name in group:
-            lines = working(analysis.assessments[name], system)
+            lines = calculation_steps(analysis.assessments[name], system)
             found[name] = Worked("" if where == "throughout" else where, parts[name], lines)
     return found
 
