@@ -13,8 +13,8 @@ ROLL = str(DATA / "roll.toml")
 
 def test_check_leads_with_the_answer_and_exits_1_on_a_fault(twin):
     code, out, _ = twin("check", "rice-mill-published")
-    assert code == 1 and out.splitlines()[1].startswith("First to go: belt, after 1,")
-    assert "least pulley: 100 mm, and it must be at least 115 mm" in out
+    assert code == 1 and out.splitlines()[1].startswith("Life-limiting part: belt. B10 life 1,")
+    assert "least pulley: 100 mm, below the minimum of 115 mm" in out
     assert twin("check", "drill-pedestal")[0] == 0
 
 
@@ -55,7 +55,9 @@ def test_run_reports_faults_exits_0_and_writes_its_files(twin):
     assert "belt fails under this duty" in json.loads(out)["warnings"][0]
     rows = csv.DictReader((folder / "parts.csv").read_text("utf-8-sig").splitlines())
     assert {row["part"]: row["ok"] for row in rows}["belt"] == "false"
-    assert "meant to last: belt" in (folder / "dashboard.html").read_text("utf-8")
+    assert "Life-limiting durable part: belt. B10 life" in (folder / "dashboard.html").read_text(
+        "utf-8"
+    )
 
 
 def test_an_override_that_the_duty_replaces_is_pointed_out(twin):

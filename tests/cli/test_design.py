@@ -17,9 +17,9 @@ def test_size_writes_a_model_that_passes(twin):
     assert twin("check", "new/mill.toml")[0] == 0
 
 
-def test_size_exits_1_and_says_what_is_in_the_way(twin):
+def test_size_exits_1_and_lists_the_blocking_checks(twin):
     code, out, _ = twin("size", "tensile-tester-published", "--all", "--out", "t.toml")
-    assert code == 1 and 'load_path = "guide"' in out.partition("In the way")[2]
+    assert code == 1 and 'load_path = "guide"' in out.partition("Blocking checks")[2]
 
 
 def test_check_and_run_take_auto_and_say_what_they_chose(twin):
@@ -29,7 +29,7 @@ def test_check_and_run_take_auto_and_say_what_they_chose(twin):
         assert code == 0 and "motor.power = 3 kW" in out  # 2.2 kW over the belt's 0.96
 
 
-def test_calc_prints_json_and_writes_its_working(twin):
+def test_calc_prints_json_and_writes_its_calculation_report(twin):
     values = ["designation=6205 ZZ", "radial=1,4 kN", "speed=100rpm"]
     code, out, _ = twin("calc", "bearing", *values, "--json", "--report", "r.html")
     assert code == 0 and json.loads(out)["life_h"] == pytest.approx(1e9 / 6000)  # C is 14 kN
@@ -73,6 +73,6 @@ def test_the_units_that_do_without_pint_agree_with_it():
             )
 
 
-def test_every_public_name_can_be_had():
+def test_every_public_name_can_be_imported():
     assert all(getattr(package, name).__name__ == name for name in package.__all__)
     assert not hasattr(package, "chekc")

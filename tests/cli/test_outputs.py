@@ -1,4 +1,4 @@
-"""What is written never costs the user a file, and a bad place is found before the work."""
+"""Output never overwrites a file of another kind, and a bad path is refused before any work."""
 
 import io
 import sys

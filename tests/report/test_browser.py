@@ -46,7 +46,7 @@ def linked(element):
 
 
 def click_on(page, element):
-    """plotly lays a sheet over its marks, so they are clicked by their place."""
+    """plotly covers its markers with an overlay, so they are clicked by position."""
     element.scroll_into_view_if_needed()
     box = element.bounding_box()
     page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
@@ -58,17 +58,23 @@ def test_a_run_shows_the_numbers_of_its_results_file(run_twin, visit):
     parts = data["parts"]
     lives = {n: p["rated_life_h"] for n, p in parts.items() if p["rated_life_h"]}
     first, answer = min(lives, key=lives.get), page.inner_text(".answer")
-    assert answer.startswith(f"First to go: {first}, after")
-    assert number(answer) == pytest.approx(lives[first], rel=5e-3)
+    assert answer.startswith(f"Life-limiting part: {first}. B10 life ")
+    assert number(answer.partition(" life ")[2]) == pytest.approx(lives[first], rel=5e-3)
     for title, figure, scale in (
         ("Availability", data["availability"], 100),
         ("Output", data["output_per_year"]["t"], 1),
-        ("Cost a year", data["cost_per_year"], 1),
+        ("Cost per year", data["cost_per_year"], 1),
     ):
         mean, *ends = (tile(page, title).locator(tag).inner_text() for tag in ("b", "span"))
         shown = [number(text) for text in (mean, *ends[0].split(" to "))]
         expected = [scale * figure[key] for key in ("mean", "p10", "p90")]
-        assert shown == pytest.approx(expected, rel=5e-3 if title == "Cost a year" else 5e-4)
+        assert shown == pytest.approx(expected, rel=5e-3 if title == "Cost per year" else 5e-4)
+
+    for title, key in (("MTBF", "mtbf_h"), ("MTTR", "mttr_h")):
+        shown = tile(page, title).locator("b").inner_text()
+        assert number(shown) == pytest.approx(data[key], rel=5e-3)
+        cell = page.locator("#parts tr", has_text=first).locator(f'[data-title="{title}"]')
+        assert number(cell.inner_text()) == pytest.approx(parts[first][key], rel=5e-3)
 
     skipped = sum(len(part["skipped"]) for part in parts.values())
     assert page.locator(".verdict", has_text=f"{skipped} checks skipped").count() == (skipped > 1)
@@ -76,7 +82,7 @@ def test_a_run_shows_the_numbers_of_its_results_file(run_twin, visit):
     drawn = traces(page, "#lives .chart")
     plotted = dict(zip(drawn["Rated life"]["customdata"], drawn["Rated life"]["x"], strict=True))
     assert plotted == pytest.approx({n: h for n, h in lives.items() if h <= 1e6}, rel=1e-4)
-    assert set(drawn["At least"]["customdata"]) == {n for n, h in lives.items() if h > 1e6}
+    assert set(drawn["Lower bound"]["customdata"]) == {n for n, h in lives.items() if h > 1e6}
     (bars,) = traces(page, '.chart[aria-label="Cost by cause"]').values()
     assert sum(bars["x"]) == pytest.approx(data["cost_per_year"]["mean"], rel=1e-3)
     row = page.locator("#parts tr", has_text=first).locator('[data-title="Failures"]')
@@ -91,18 +97,24 @@ def test_the_slider_colours_the_schematic_and_a_click_opens_the_part(visit):
     page = visit(twin.write_results(result, "o"))
     node = page.locator('.node[data-part="a"]')
     assert page.locator("canvas").count() == 0
-    assert (used(page, "a"), node.get_attribute("class")) == ("120 %", "node spent")
+    assert (used(page, "a"), node.get_attribute("class")) == ("120 % of L10", "node spent")
     page.fill("#time", "30")
-    assert (used(page, "a"), node.get_attribute("class")) == ("30 %", "node some")
+    assert (used(page, "a"), node.get_attribute("class")) == ("30 % of L10", "node some")
     assert "5,000 h of running" in page.inner_text("#when")
     page.select_option("#series", "run")
     page.fill("#time", "3")
-    assert used(page, "a") == "3 %"
+    assert used(page, "a") == "3 % of L10"
 
     node.click()
     detail = page.inner_text("#detail")
-    assert tile(page, "Rated life", "#detail").locator("b").inner_text() == "16,700 h"
-    for text in ("Fatigue life used", "Rolling fatigue", "ISO 281", "5,000 N", "The working"):
+    assert tile(page, "Rated life", "#detail").locator("b").inner_text() == "L10 = 16,700 h"
+    for text in (
+        "L10 fatigue life used",
+        "Rolling fatigue",
+        "ISO 281",
+        "5,000 N",
+        "Calculation steps",
+    ):
         assert text in detail
     page.keyboard.press("Escape")
     assert page.is_hidden("#detail")
@@ -173,7 +185,7 @@ def test_names_stay_text_in_pages_hover_labels_and_tables(run_twin, visit):
     assert page.locator("#lives .ytick").all_text_contents()[1:] == names[1:]
     for index, name in enumerate(names):
         page.locator("#lives .point").nth(index).hover(force=True)
-        page.locator("#lives .hovertext", has_text=f"{name}Rated life").wait_for()
+        page.locator("#lives .hovertext", has_text=f"{name}Rated life: B10").wait_for()
         click_on(page, page.locator("#lives .point").nth(index))
         assert page.inner_text("#detail h2") == f"{name} wear part"
         page.click("#close")
@@ -193,6 +205,7 @@ def test_sixty_parts_stay_legible_on_a_phone(visit):
     boxes = [tick.bounding_box() for tick in page.locator("#lives .ytick").all()]
     assert len(boxes) == 60 and min(box["x"] for box in boxes) >= 0
     assert all(a["y"] + a["height"] <= b["y"] for a, b in pairwise(boxes))
+    assert page.locator("#lives .y2tick").all_text_contents() == ["B10"] * 60
 
 
 def test_the_published_crane_shows_its_faults_and_its_load_chart(run_twin, visit):
@@ -210,13 +223,15 @@ def test_the_published_crane_shows_its_faults_and_its_load_chart(run_twin, visit
         assert 0.99 * limit <= number(cell) <= limit
 
 
-def test_published_against_proper(run_twin, visit):
+def test_a_comparison_shows_the_numbers_of_its_results_file(run_twin, visit):
     run_twin("compare", "rice-mill-published", "rice-mill", "--runs", 20, "--out", "o")
     page, cases = visit("o/comparison.html", PHONE), stored("o/comparison.json")["cases"]
     assert re.match(rf"{cases[0]['label']} fails \d+ checks", page.inner_text(".answer"))
-    costs = page.locator('[data-title="Cost a year"]')
+    costs = page.locator('[data-title="Cost per year"]')
     shown = [number(text) for text in costs.locator("b").all_inner_texts()]
     assert shown == pytest.approx([case["cost_per_year"]["mean"] for case in cases], rel=5e-4)
+    shown = [number(text) for text in page.locator('#cases [data-title="MTBF"]').all_inner_texts()]
+    assert shown == pytest.approx([case["mtbf_h"] for case in cases], rel=5e-3)
     change = cases[1]["differences"]["cost_per_year"]["mean"]
     assert number(costs.locator("span").last.inner_text()) == pytest.approx(change, rel=5e-3)
 
@@ -228,7 +243,7 @@ def test_the_best_interval_is_the_lowest_point_of_its_curve(run_twin, visit):
     page, data = visit("o/optimization.html"), stored("o/optimization.json")
     drawn, best = traces(page, ".chart"), data["parts"]["seal"]["best"]
     assert drawn["Best"]["x"] == pytest.approx([best["interval_h"]], rel=1e-4)
-    assert drawn["Best"]["y"][0] == pytest.approx(min(drawn["Change by age"]["y"]), rel=0.01)
+    assert drawn["Best"]["y"][0] == pytest.approx(min(drawn["Age replacement"]["y"]), rel=0.01)
     saving = data["saving_per_year"]["mean"]
     assert number(page.inner_text(".answer")) == pytest.approx(saving, rel=5e-3)
 
@@ -242,6 +257,11 @@ def test_the_shade_on_a_log_axis_starts_at_the_horizon(visit):
     assert shade["x"] == pytest.approx(tick["x"] + tick["width"] / 2, abs=2)
 
 
+def test_the_calculation_report_fits_a_phone(run_twin, visit):
+    run_twin("check", "rice-mill", "--report", "r.html")
+    assert "L10 life" in visit("r.html", PHONE).inner_text("main")
+
+
 def test_the_pages_of_an_asset_and_of_a_fit(run_twin, visit):
     write("model.toml", parts={"motor": motor(), "seal": SEAL})
     write("duty.toml", model="model.toml", log={"time": "time", "columns": {"motor.speed": "n"}})
@@ -252,7 +272,7 @@ def test_the_pages_of_an_asset_and_of_a_fit(run_twin, visit):
     status = json.loads(run_twin("asset", "status", "p.twin", "--out", "asset", "--json"))
     (path,) = Path("asset").glob("*.html")
     row = visit(path, PHONE).locator("tr", has_text="seal").first.inner_text()
-    assert status["parts"]["seal"]["damage"] == pytest.approx(600 / 4000) and "15 %" in row
+    assert status["parts"]["seal"]["damage"] == pytest.approx(600 / 4000) and "15 % of B10" in row
 
     Path("lives.csv").write_text("life\n120\n340\n560\n610\n900\n")
     fit = json.loads(run_twin("fit", "lives.csv", "--out", "fit", "--json"))

@@ -23,15 +23,15 @@ def plain(markup):
     return " ".join(html.unescape(re.sub(r"<[^>]+>", "", marked)).split())
 
 
-def surveyed(model):
+def analysed(model):
     analysis = Analysis(model)
     analysis.add_nominal()
     return analysis
 
 
-def test_a_bearings_working_can_be_followed():
+def test_a_bearings_calculation_steps_can_be_followed():
     chapter = chapters(machine(line(roll=load(250, radial="4 kN"))), "si")["a"]
-    lines = {row.title: row for row in chapter.working}
+    lines = {row.title: row for row in chapter.steps}
     life = lines["Revolutions that 90 % reach"]
     assert plain(life.symbols) == "10⁶ · (C / P)^p"
     assert plain(life.numbers) == "10⁶ · (50,000 N / (3,000 N))^3"
@@ -40,8 +40,8 @@ def test_a_bearings_working_can_be_followed():
 
 
 @pytest.mark.parametrize("name", bundled.names("model"))
-def test_every_formula_can_be_set_and_gives_the_result_beside_it(name):
-    for assessment in surveyed(twin.load_model(name)).assessments.values():
+def test_every_formula_can_be_typeset_and_gives_the_result_beside_it(name):
+    for assessment in analysed(twin.load_model(name)).assessments.values():
         for step in (step for step in assessment.steps if step.function):
             symbols, numbers = typeset.lines(step, "us")
             assert symbols and numbers and "[SI]" not in numbers, step.title
@@ -66,17 +66,17 @@ def test_a_step_is_shown_again_under_a_new_heading():
 
 @pytest.mark.parametrize("name", ["rice-mill", "clamshell-crane", "drill-pedestal"])
 def test_the_forces_listed_for_each_shaft_balance(name):
-    states = [s for s in surveyed(twin.load_model(name)).nominal.states.values() if s.bending]
+    states = [s for s in analysed(twin.load_model(name)).nominal.states.values() if s.bending]
     assert states
     for forces in map(forces_on, states):
-        moment = sum(force.across * force.x + force.couple for force in forces)
-        sums = [sum(f.across for f in forces), sum(f.along for f in forces), moment]
+        moment = sum(force.radial * force.x + force.couple for force in forces)
+        sums = [sum(f.radial for f in forces), sum(f.axial for f in forces), moment]
         assert np.abs(sums).max() < 1e-3
 
 
 def test_the_diagrams_of_an_evenly_loaded_shaft():
     model = machine(line(roll=load(500, radial="4 kN", span="1000 mm")))
-    state = surveyed(model).nominal.states["shaft"]
+    state = analysed(model).nominal.states["shaft"]
     shear = shear_along(state.bending.x, forces_on(state))
     assert np.abs(shear) == pytest.approx(np.abs(2000 - 4000 * state.bending.x), abs=1e-6)
     peaks = {d.title: d.peak for d in chapters(model, "si")["shaft"].drawing.diagrams}

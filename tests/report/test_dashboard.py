@@ -10,7 +10,7 @@ import twin
 from tests.helpers import line, load, motor, refusal, scenario, shaft
 from twin.report import notebook
 from twin.report.run import advice, view
-from twin.report.run.details import worked
+from twin.report.run.details import part_calculations
 from twin.report.run.schematic import power_path
 
 
@@ -34,11 +34,11 @@ def page_of(result, **options):
     return twin.write_results(result, "o", **options).read_text("utf-8")
 
 
-def test_why_names_the_step_that_does_the_damage():
+def test_the_cause_names_the_step_that_does_the_damage():
     # By the cube law, 1 x 8 against 4 x 1.
     result = two_steps()
-    assert list(advice.why(result, "kgf")) == [
-        'a: "heavy" does 67 % of its damage in 20 % of the running time, '
+    assert list(advice.damage_causes(result, "kgf")) == [
+        'a: the step "heavy" causes 67 % of its damage in 20 % of the running time, '
         "and the equivalent load reaches 510 kgf."
     ]
     bars = {bar.name: bar.x for bar in notebook.figures(result)["steps"].data}
@@ -52,21 +52,21 @@ def test_the_spectrum_is_the_load_against_the_time_at_or_above_it():
     assert curve.layout.yaxis.title.text == "Equivalent load, lbf"
 
 
-def test_the_working_is_for_the_damaging_step_and_not_the_unloaded_model():
-    found = worked(two_steps(), ["a"], "si")["a"]
+def test_the_calculation_is_for_the_damaging_step_and_not_the_unloaded_model():
+    found = part_calculations(two_steps(), ["a"], "si")["a"]
     assert found.where == "heavy"
     assert found.result.figures["radial_load"][0] == pytest.approx(5000)
     assert found.result.life / 3600 == pytest.approx(1e9 / 60_000)
 
 
-def test_the_remedy_is_for_the_dearest_part_and_not_the_first_to_go():
-    parts = {"motor": motor(), "cheap": seal("1000 h"), "dear": seal("3000 h")}
-    upkeep = {"cheap": {"unplanned": {"cost": 1}}, "dear": {"unplanned": {"cost": 900}}}
+def test_the_remedy_is_for_the_most_costly_part_and_not_the_life_limiting_one():
+    parts = {"motor": motor(), "cheap": seal("1000 h"), "costly": seal("3000 h")}
+    upkeep = {"cheap": {"unplanned": {"cost": 1}}, "costly": {"unplanned": {"cost": 900}}}
     result = twin.simulate(scenario(parts, horizon="5 years", runs=10, maintenance=upkeep))
-    assert next(advice.remedies(result)).startswith("dear makes over 99 % of the cost")
+    assert next(advice.remedies(result)).startswith("costly accounts for over 99 % of the cost")
 
 
-def test_a_part_that_wears_out_early_is_cured_before_a_key_that_is_too_long():
+def test_a_part_that_wears_out_early_is_remedied_before_a_key_that_is_too_long():
     result = twin.simulate(twin.load_scenario("rice-mill-published"), runs=1)
     assert not result.parts["roll_shaft"].rated.ok
     assert next(advice.remedies(result)).startswith("Start with belt, which fails its belt count")
@@ -75,22 +75,39 @@ def test_a_part_that_wears_out_early_is_cured_before_a_key_that_is_too_long():
 def test_no_larger_part_is_advised_where_only_inspections_cost_anything():
     upkeep = {"a": {"policy": "inspection", "every": "1 month", "inspection": {"cost": 50}}}
     (remedy,) = advice.remedies(two_steps(horizon="6 months", maintenance=upkeep))
-    assert remedy.startswith("Nothing presses")
+    assert remedy.startswith("No action needed")
+
+
+def test_a_long_wait_for_a_spare_is_pointed_out():
+    parts, spares = (
+        {"motor": motor(), "seal": seal("400 h")},
+        {"s": {"stock": 0, "lead_time": "96 h"}},
+    )
+    plan = {"seal": {"spare": "s", "unplanned": {"duration": "4 h"}}}
+    result = twin.simulate(
+        scenario(parts, horizon="9 years", runs=3, maintenance=plan, spares=spares)
+    )
+    assert list(advice.remedies(result))[1:] == [
+        "Waiting for a spare accounts for 96 % of the downtime. Stock more spares, or reorder "
+        "sooner."
+    ]
 
 
 def test_a_part_that_starts_worn_is_said_to_fail_before_its_rated_life():
     parts, upkeep = {"motor": motor(), "seal": seal("4000 h")}, {"seal": {"initial_damage": 3}}
     result = twin.simulate(scenario(parts, horizon="2 years", runs=40, maintenance=upkeep))
-    assert any(text.startswith("seal starts worn") for text in advice.why(result, "si"))
+    assert any(text.startswith("seal starts worn") for text in advice.damage_causes(result, "si"))
 
 
-def test_the_sawtooth_drops_at_each_planned_change():
+def test_the_sawtooth_drops_at_each_preventive_replacement():
     instant = {"policy": "age", "interval": "1000 h", "planned": {"duration": "0 h"}}
     parts = {"motor": motor(), "seal": seal("40000 h")}
     result = twin.simulate(scenario(parts, horizon="3500 h", runs=5, maintenance={"seal": instant}))
     drawn = {trace.name: trace for trace in notebook.figures(result)["wear.seal"].data}
     month = 365.25 * 24 / 12
-    assert drawn["Planned change"].x == pytest.approx(np.array([1000, 2000, 3000]) / month, 1e-4)
+    assert drawn["Preventive replacement"].x == pytest.approx(
+        np.array([1000, 2000, 3000]) / month, 1e-4
+    )
     assert max(drawn["One run"].y) == pytest.approx(2.5)
     assert drawn["One run"].y[-1] == pytest.approx(1.25)
 
@@ -120,7 +137,7 @@ def test_a_life_outside_its_method_is_flagged_in_words_and_by_a_hollow_mark():
                     "speed": "100 rpm",
                 }
             },
-            "No wear is calculated",
+            "No damage is calculated",
         ),
     ],
 )
@@ -151,7 +168,7 @@ def test_meshes_too_large_for_the_page_are_made_coarser(monkeypatch):
         def mesh(self):
             return ball.vertices, ball.faces
 
-    monkeypatch.setattr(view, "MOST_BYTES", 60_000)
+    monkeypatch.setattr(view, "MAX_BYTES", 60_000)
     scene = view._scene([Ball()], ["ball"])
     (mesh,), raw = scene["meshes"], zlib.decompress(base64.b64decode(scene["data"]))
     grid, faces = np.split(np.frombuffer(raw, "<u4").reshape(-1, 3), [mesh["points"]])

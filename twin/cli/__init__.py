@@ -30,6 +30,7 @@ app.command()(schema.schema)
 
 
 def main() -> None:
+    """Run the command line. Bad input ends with a message and exit status 2."""
     allow_any_text()
     try:
         app()

@@ -1,4 +1,4 @@
-"""Commands on one real machine."""
+"""The `twin asset` commands, which track one real machine."""
 
 from datetime import datetime
 from pathlib import Path
@@ -26,7 +26,7 @@ from twin.cli.common import (
 from twin.errors import InputError
 
 app = typer.Typer(
-    help="Follow one real machine: its logs, its repairs and the life that it has left.",
+    help="Track a real machine and its remaining useful life (RUL).",
     no_args_is_help=True,
     rich_markup_mode=None,
 )
@@ -51,16 +51,21 @@ def _report(data: dict[str, object], json: bool, *lines: str) -> None:
 @app.command()
 def create(
     file: FileArgument,
-    scenario: Annotated[str, typer.Option(help="Gives the model, [log] and [maintenance].")],
-    name: Annotated[str | None, typer.Option(help="Its title in reports.")] = None,
+    scenario: Annotated[
+        str, typer.Option(help="The scenario that gives the model, [log] and [maintenance].")
+    ],
+    name: Annotated[str | None, typer.Option(help="The asset's title in reports.")] = None,
     since: Annotated[
         str | None,
-        typer.Option(metavar="DATE", help="When it was new; else the first log's start."),
+        typer.Option(metavar="DATE", help="When it was new. Default: the start of the first log."),
     ] = None,
     set_: SetOption = None,
     json: JsonOption = False,
 ) -> None:
-    """Start an asset. It keeps its own copy of the model and of the scenario."""
+    """Create an asset file from a scenario.
+
+    The asset keeps its own copy of the model and the scenario.
+    """
     from twin.asset import snapshot
 
     loaded = twin.load_scenario(scenario, assignments(set_))
@@ -79,19 +84,20 @@ def ingest(
     file: FileArgument,
     logs: Annotated[list[Path], typer.Argument(help="Log files, in any order.")],
     start: Annotated[
-        str | None, typer.Option(metavar="DATE", help="Of the first row, in a log with no dates.")
+        str | None,
+        typer.Option(metavar="DATE", help="The time of the first row, if the log has no dates."),
     ] = None,
     scenario: Annotated[
-        str | None, typer.Option(help="Take this scenario's [log] table from now on.")
+        str | None, typer.Option(help="Use this scenario's [log] table from now on.")
     ] = None,
     json: JsonOption = False,
 ) -> None:
-    """Add logs, all or none. A moment that the asset already has counts once."""
+    """Add logs to an asset, all or none. Time that is already logged counts only once."""
     from twin.asset import ingest
-    from twin.report.asset import sentences as asset_words
+    from twin.report.asset import sentences as asset_sentences
 
     added = ingest.ingest(file, logs, _date(start, "--start"), scenario)
-    lines = (line for log in added for line in asset_words.ingested(log))
+    lines = (line for log in added for line in asset_sentences.ingested(log))
     _report({"logs": [log.to_dict() for log in added]}, json, *lines)
 
 
@@ -99,16 +105,23 @@ def ingest(
 def record(
     file: FileArgument,
     part: Annotated[str, typer.Argument(help="The part's id in the model.")],
-    event: Annotated[str, typer.Argument(help="replacement, failure, service or inspection.")],
-    date: Annotated[str | None, typer.Option(help="When it happened; left out, now.")] = None,
+    event: Annotated[
+        str, typer.Argument(help="One of: replacement, failure, service, inspection.")
+    ],
+    date: Annotated[str | None, typer.Option(help="When it happened. Default: now.")] = None,
     worn: Annotated[
-        str | None, typer.Option(metavar="SHARE", help="Of its allowed wear, as inspected: 40%.")
+        str | None,
+        typer.Option(
+            metavar="SHARE", help="The share of the allowed wear found at inspection, such as 40%."
+        ),
     ] = None,
-    reading: Annotated[str, typer.Option(help='Any measurement, kept as text: "0.3 mm".')] = "",
-    note: Annotated[str, typer.Option(help="A remark.")] = "",
+    reading: Annotated[
+        str, typer.Option(help='A measurement, stored as text, such as "0.3 mm".')
+    ] = "",
+    note: Annotated[str, typer.Option(help="A note to store with the record.")] = "",
     json: JsonOption = False,
 ) -> None:
-    """Note what happened to a part. After a replacement or a failure it counts as new."""
+    """Record a maintenance event. After a replacement or a failure, the part counts as new."""
     from twin.asset import maintenance_records
 
     when = _date(date, "--date") or datetime.now().replace(microsecond=0)
@@ -117,21 +130,27 @@ def record(
     kept, new = maintenance_records.record(
         file, maintenance_records.Record(part, event.lower(), when, share, reading, note)
     )
-    said = f"{kept.event} of {kept.part} on {kept.date:%Y-%m-%d %H:%M} (record {kept.id})."
-    lines = [f"{'Recorded' if new else 'Already recorded'}: {said}"]
-    lines += ["It counts as new from then."] * kept.renews
-    lines += ["That date has not come yet, so check it."] * (when.date() > datetime.now().date())
+    summary = f"{kept.event} of {kept.part} on {kept.date:%Y-%m-%d %H:%M} (record {kept.id})."
+    lines = [f"{'Recorded' if new else 'Already recorded'}: {summary}"]
+    lines += ["The part counts as new from that date."] * kept.renews
+    lines += ["That date is in the future, so please check it."] * (
+        when.date() > datetime.now().date()
+    )
     _report({"record": kept.to_dict(), "new": new}, json, *lines)
 
 
 @app.command()
 def forget(
     file: FileArgument,
-    record: Annotated[list[int] | None, typer.Option(min=1, max=10**9, help="Its number.")] = None,
-    log: Annotated[list[int] | None, typer.Option(min=1, max=10**9, help="Its number.")] = None,
+    record: Annotated[
+        list[int] | None, typer.Option(min=1, max=10**9, help="The number of a record to remove.")
+    ] = None,
+    log: Annotated[
+        list[int] | None, typer.Option(min=1, max=10**9, help="The number of a log to remove.")
+    ] = None,
     json: JsonOption = False,
 ) -> None:
-    """Take out a record or a log that was added by mistake."""
+    """Remove a record or a log that was added by mistake."""
     from twin.asset import maintenance_records
 
     if not record and not log:
@@ -145,11 +164,20 @@ def forget(
 def status(
     file: FileArgument,
     before: Annotated[
-        str | None, typer.Option(metavar="DATE", help="For the chance of failure; else a year on.")
+        str | None,
+        typer.Option(
+            metavar="DATE", help="The date for the probability of failure. Default: a year ahead."
+        ),
     ] = None,
     handbook_within: Annotated[
         str | None,
-        typer.Option(metavar="FACTOR", help="How far off the handbook may be; 3 is assumed."),
+        typer.Option(
+            metavar="FACTOR",
+            help=(
+                "The factor by which real life may differ from the prior (catalogue) life, with "
+                "90 % probability. Default: 3."
+            ),
+        ),
     ] = None,
     out: OutOption = None,
     details: DetailsOption = False,
@@ -157,7 +185,10 @@ def status(
     open_: OpenOption = False,
     json: JsonOption = False,
 ) -> None:
-    """Life used and left, and what is due. Writes a dashboard, by default in results/."""
+    """Report life used, remaining useful life (RUL) and due tasks.
+
+    Also writes a dashboard, by default under results/.
+    """
     from twin.asset import rul, status
     from twin.report.asset import page as asset_page
     from twin.report.asset import terminal as asset_terminal

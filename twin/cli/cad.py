@@ -29,9 +29,12 @@ def cad(
     set_: SetOption = None,
     json: JsonOption = False,
 ) -> None:
-    """Solids, drawings, the assembly and a parts list; by default in cad_out/<model>."""
+    """Export solids, drawings, the assembly and a parts list.
+
+    The files go to cad_out/<model> by default.
+    """
     machine = twin.load_model(model, assignments(set_))
-    faults = list(sentences.faults(twin.check(machine).parts))
+    faults = list(sentences.failed_checks(twin.check(machine).parts))
     with progress_bar("Building solids"):
         result = twin.export_cad(machine, out, parts=part, check=check)
     if json:
@@ -48,13 +51,15 @@ def cad(
         screen = terminal()
         screen.say(f"Wrote {len(result.files)} files to {result.folder}")
         screen.notes("Warnings", (("", text) for text in machine.document.warnings), "yellow")
-        screen.notes("Failed", result.failed.items(), "red")
-        clashes = [
-            (f"{c.first} and {c.second}", f"share {c.volume / mm**3:,.0f} mm³")
+        screen.notes("Not built", result.failed.items(), "red")
+        collisions = [
+            (f"{c.first} and {c.second}", f"overlap by {c.volume / mm**3:,.0f} mm³")
             for c in result.collisions or ()
         ]
-        screen.notes("Collisions", clashes, "red")
+        screen.notes("Collisions", collisions, "red")
         if check and result.ok:
             screen.say("No parts collide.")
-        screen.notes("These parts fail their checks; do not make them as they are", faults, "red")
+        screen.notes(
+            "These parts fail their checks. Do not manufacture them as they are", faults, "red"
+        )
     raise typer.Exit(0 if result.ok else 1)

@@ -20,38 +20,54 @@ if TYPE_CHECKING:
 
 
 class Units(StrEnum):
+    """The choices of `--units`."""
+
     si = "si"
     kgf = "kgf"
     us = "us"
 
     @property
     def system(self) -> u.System:
+        """The unit system of this choice."""
         return self.value
 
 
-ModelArgument = Annotated[str, typer.Argument(help="A model file, or a bundled name.")]
-ScenarioArgument = Annotated[str, typer.Argument(help="A scenario file, or a bundled name.")]
+ModelArgument = Annotated[str, typer.Argument(help="A model file, or the name of a bundled one.")]
+ScenarioArgument = Annotated[
+    str, typer.Argument(help="A scenario file, or the name of a bundled one.")
+]
 SetOption = Annotated[
     list[str] | None,
-    typer.Option("--set", metavar="KEY=VALUE", help="Change a part.field, or another key."),
+    typer.Option(
+        "--set", metavar="KEY=VALUE", help="Override a part.field or another key. May be repeated."
+    ),
 ]
-JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
-DetailsOption = Annotated[bool, typer.Option("--details", help="Every figure and assumed value.")]
-UnitsOption = Annotated[Units, typer.Option("--units", help="Units of the report; not of JSON.")]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
+DetailsOption = Annotated[
+    bool, typer.Option("--details", help="Show every result and assumed value.")
+]
+UnitsOption = Annotated[
+    Units, typer.Option("--units", help="The unit system of the report. JSON does not change.")
+]
 OutOption = Annotated[Path | None, typer.Option("--out", help="The folder to write to.")]
-OpenOption = Annotated[bool, typer.Option("--open", help="Show the page in the browser.")]
+OpenOption = Annotated[bool, typer.Option("--open", help="Open the page in the browser.")]
 RunsOption = Annotated[
-    int | None, typer.Option("--runs", min=1, max=1_000_000, help="Lives to simulate.")
+    int | None, typer.Option("--runs", min=1, max=1_000_000, help="The number of Monte Carlo runs.")
 ]
-SeedOption = Annotated[int | None, typer.Option("--seed", min=0, help="Seed of the random lives.")]
-JobsOption = Annotated[int, typer.Option("--jobs", min=1, max=256, help="Cores to use.")]
+SeedOption = Annotated[
+    int | None, typer.Option("--seed", min=0, help="The seed of the random numbers.")
+]
+JobsOption = Annotated[
+    int, typer.Option("--jobs", min=1, max=256, help="The number of processor cores to use.")
+]
 ClusterOption = Annotated[
-    str | None, typer.Option("--cluster", metavar="ADDRESS", help="A Dask scheduler to use.")
+    str | None,
+    typer.Option("--cluster", metavar="ADDRESS", help="The address of a Dask scheduler to run on."),
 ]
 
 
 def assignments(texts: list[str] | None, label: str = "--set") -> dict[str, object]:
-    """Each ``key=value``. A value is read as TOML if it can be, and otherwise as text."""
+    """Parse ``key=value`` texts. A value is read as TOML if possible, and otherwise as text."""
     values: dict[str, object] = {}
     for text in texts or ():
         key, equals, value = text.partition("=")
@@ -66,16 +82,18 @@ def assignments(texts: list[str] | None, label: str = "--set") -> dict[str, obje
     return values
 
 
-def number(text: str, flag: str, kind: u.Kind, least: float, most: float) -> float:
+def number(text: str, flag: str, kind: u.Kind, minimum: float, maximum: float) -> float:
+    """Parse the value of an option, which must lie within the given range."""
     from twin.schema import Measure
 
     try:
-        return Measure(kind, least, most).read(text)
+        return Measure(kind, minimum, maximum).read(text)
     except InputError as error:
         raise InputError(error.problem, file=flag) from None
 
 
 def folder_for(out: Path | None, name: str, *scenarios: "Scenario") -> Path:
+    """Create and return the output folder: `out`, or by default ``results/<name>``."""
     from twin.report.run.files import results_folder
 
     folder = writable_folder(out or Path("results", safe_name(name)))
@@ -85,6 +103,7 @@ def folder_for(out: Path | None, name: str, *scenarios: "Scenario") -> Path:
 
 
 def terminal(units: Units = Units.si, details: bool = False, wide: bool = False) -> "Terminal":
+    """Return a terminal that prints to standard output."""
     from rich.console import Console
 
     from twin.report.terminal import Terminal
@@ -95,6 +114,7 @@ def terminal(units: Units = Units.si, details: bool = False, wide: bool = False)
 
 
 def print_json(data: dict[str, Any]) -> None:
+    """Print data as JSON."""
     from twin.report.data import as_json
 
     print(as_json(data))
@@ -102,6 +122,7 @@ def print_json(data: dict[str, Any]) -> None:
 
 @contextmanager
 def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
+    """Show a progress bar on a terminal, and yield the callback that updates it."""
     from rich.console import Console
     from rich.progress import Progress
 
@@ -113,12 +134,14 @@ def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
 
 
 def launch(page: Path, wanted: bool) -> None:
+    """Open a page in the browser, if `wanted` is true."""
     import webbrowser
 
     if wanted and not webbrowser.open(page.resolve().as_uri()):
-        print(f"No browser would start. Open {page.resolve()} yourself.", file=sys.stderr)
+        print(f"Could not start a browser. Open {page.resolve()} yourself.", file=sys.stderr)
 
 
 def fail(error: InputError) -> NoReturn:
+    """Print an input error, and exit with status 2."""
     print("".join(c if c.isprintable() else " " for c in str(error)), file=sys.stderr)
     sys.exit(2)

@@ -1,4 +1,4 @@
-"""`twin demo`: everything, for every bundled machine."""
+"""`twin demo`, which checks, simulates and exports every bundled machine."""
 
 import os
 from pathlib import Path
@@ -19,7 +19,10 @@ def demo(
     open_: OpenOption = False,
     json: JsonOption = False,
 ) -> None:
-    """Check, simulate and export every bundled machine, and print the page to open."""
+    """Check, simulate and export every bundled machine.
+
+    Prints the path of a page that links to all the results.
+    """
     from twin.model import bundled
     from twin.report.index import write_index
     from twin.report.run import sentences
@@ -33,8 +36,8 @@ def demo(
             card = _card(name, f"{name}-published" in models, out, problems)
         cards.append(card)
         if not json:
-            verdict = "passes" if card.result.ok else "fails checks"
-            screen.say(f"{name}: {verdict}. {sentences.answer(card.result)[0]}")
+            verdict = "passes every check" if card.result.ok else "fails checks"
+            screen.say(f"{name}: {verdict}. {sentences.summary(card.result)[0]}")
     page = write_index(cards, results).resolve()
     if json:
         print_json({"format": FORMAT, "page": str(page), "failed": problems})
@@ -47,25 +50,30 @@ def demo(
 
 
 def _card(name: str, was_published: bool, out: Path, problems: dict[str, str]) -> "Card":
-    """A published design is simulated beside the proper one, but not exported: it fails."""
+    """Simulate and export a machine. Its published design fails, so that is only simulated."""
     from twin.cad.workers import CadUnavailableError
     from twin.report.index import Card
     from twin.report.studies.pages import write_comparison
 
-    scenario, folder, rival, more = twin.load_scenario(name), out / "results" / name, None, []
+    scenario, folder, original, other_pages = (
+        twin.load_scenario(name),
+        out / "results" / name,
+        None,
+        [],
+    )
     jobs = min(os.cpu_count() or 1, 4)
     if was_published:
         published = twin.load_scenario(f"{name}-published")
         both = twin.compare(
-            {"As published": published, "Properly sized": scenario},
+            {"As published": published, "Redesigned": scenario},
             runs=scenario.file.runs,
             seed=scenario.file.seed,
             jobs=jobs,
         )
-        rival, result = both.cases.values()
-        more = [
-            ("Published against proper", write_comparison(both, folder)),
-            ("As published", twin.write_results(rival, folder.with_name(published.stem))),
+        original, result = both.cases.values()
+        other_pages = [
+            ("Published against redesigned", write_comparison(both, folder)),
+            ("As published", twin.write_results(original, folder.with_name(published.stem))),
         ]
     else:
         result = twin.simulate(scenario, jobs=jobs)
@@ -74,4 +82,4 @@ def _card(name: str, was_published: bool, out: Path, problems: dict[str, str]) -
         problems |= {f"{name}: {part}": text for part, text in cad.failed.items()}
     except CadUnavailableError as error:
         cad, problems["CAD"] = None, str(error)
-    return Card(result, twin.write_results(result, folder, cad=cad), cad, rival, more)
+    return Card(result, twin.write_results(result, folder, cad=cad), cad, original, other_pages)

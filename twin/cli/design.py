@@ -22,7 +22,7 @@ from twin.files import writable_file, writable_folder
 from twin.version import FORMAT
 
 ReportOption = Annotated[
-    Path | None, typer.Option("--report", help="Write the working to this page.")
+    Path | None, typer.Option("--report", help="Write the calculation report to this HTML file.")
 ]
 
 
@@ -41,7 +41,10 @@ def check(
     report: ReportOption = None,
     json: JsonOption = False,
 ) -> None:
-    """Loads, checks and rated lives at the model's stated operating point."""
+    """Calculate loads, checks and rated lives (L10, B10, B1).
+
+    All results are for the model's nominal operating point.
+    """
     _ready(report)
     machine = twin.load_model(model, assignments(set_))
     result = twin.check(machine)
@@ -54,7 +57,7 @@ def check(
     else:
         terminal(units, details).check(result)
         if report:
-            terminal().say(f"\nThe working is in {report.resolve()}")
+            terminal().say(f"\nThe calculation report is in {report.resolve()}")
     raise typer.Exit(0 if result.ok else 1)
 
 
@@ -62,16 +65,19 @@ def size(
     model: ModelArgument,
     out: Annotated[Path, typer.Option(help="The sized model file to write.")],
     scenario: Annotated[
-        str | None, typer.Option(help="A duty that the sizes must stand too.")
+        str | None, typer.Option(help="A scenario whose duty the sizes must also withstand.")
     ] = None,
     all_: Annotated[
-        bool, typer.Option("--all", help='Resize every standard part, not only "auto".')
+        bool, typer.Option("--all", help='Resize every standard part, not only the "auto" sizes.')
     ] = False,
     set_: SetOption = None,
     units: UnitsOption = Units.si,
     json: JsonOption = False,
 ) -> None:
-    """Choose the lightest standard sizes that pass every check and reach the design life."""
+    """Choose the lightest standard sizes that pass every check.
+
+    The sizes must also reach the design life.
+    """
     from twin.model.machine import overridden, read_model
     from twin.model.toml_writer import writable_model
     from twin.sizing.api import size_model

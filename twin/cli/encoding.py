@@ -12,7 +12,7 @@ _PLAIN = {
 
 
 def _spelt_out(error: UnicodeError) -> tuple[str, int]:
-    """For a console that lacks a sign, where "? 25,000 h" would lose the meaning."""
+    """Spell out a symbol that the console lacks, since "? 25,000 h" would lose the meaning."""
     assert isinstance(error, UnicodeEncodeError)
     sign = error.object[error.start]
     raised = unicodedata.name(sign, "").startswith("SUPERSCRIPT")
@@ -22,6 +22,7 @@ def _spelt_out(error: UnicodeError) -> tuple[str, int]:
 
 
 def allow_any_text() -> None:
+    """Make standard output and standard error spell out what they cannot encode."""
     codecs.register_error("twin.spelt_out", _spelt_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

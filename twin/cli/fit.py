@@ -1,4 +1,4 @@
-"""The command that fits a Weibull to lifetimes."""
+"""The command that fits a Weibull distribution to life data."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -21,18 +21,45 @@ from twin.errors import InputError
 
 
 def fit(
-    file: Annotated[Path, typer.Argument(help="A column life, and optionally failed: yes or no.")],
-    life: Annotated[str, typer.Option(metavar="COLUMN", help="Its header or number.")] = "life",
-    failed: Annotated[str | None, typer.Option(metavar="COLUMN", help="Likewise.")] = None,
-    unit: Annotated[str | None, typer.Option(help="Of the lives, if the file has none.")] = None,
-    confidence: Annotated[str, typer.Option(help="Of the two-sided bounds.")] = "90%",
-    decimal: Annotated[str | None, typer.Option(help="The decimal mark, if ambiguous.")] = None,
-    sheet: Annotated[str | None, typer.Option(help="Of a workbook; left out, the first.")] = None,
+    file: Annotated[
+        Path,
+        typer.Argument(
+            help=(
+                'A table with a column "life", and optionally "failed": yes, or no for a '
+                "suspension."
+            )
+        ),
+    ],
+    life: Annotated[
+        str, typer.Option(metavar="COLUMN", help="The header or number of the column of lives.")
+    ] = "life",
+    failed: Annotated[
+        str | None,
+        typer.Option(
+            metavar="COLUMN",
+            help="The header or number of the column that tells failures from suspensions.",
+        ),
+    ] = None,
+    unit: Annotated[
+        str | None, typer.Option(help="The unit of the lives, if the file states none.")
+    ] = None,
+    confidence: Annotated[
+        str, typer.Option(help="The confidence level of the two-sided bounds.")
+    ] = "90%",
+    decimal: Annotated[
+        str | None, typer.Option(help="The decimal mark, if it is ambiguous.")
+    ] = None,
+    sheet: Annotated[
+        str | None, typer.Option(help="The sheet of a workbook. Default: the first.")
+    ] = None,
     out: OutOption = None,
     open_: OpenOption = False,
     json: JsonOption = False,
 ) -> None:
-    """Fit a Weibull to lifetimes. Writes a probability plot, by default in results/."""
+    """Fit a Weibull distribution to failures and suspensions.
+
+    Reports the shape, scale and B10 life, and writes a probability plot, by default under results/.
+    """
     from twin.reliability.life_data import read_lifetimes
     from twin.reliability.weibull import WeibullFit
     from twin.report import fit_page

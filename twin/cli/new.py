@@ -25,7 +25,7 @@ def list_(
     ] = None,
     json: JsonOption = False,
 ) -> None:
-    """What is bundled: machines, scenarios, part types and catalogues."""
+    """List the bundled machines, scenarios, part types and catalogues."""
     from twin.model.user_catalogues import catalogue, catalogues
 
     if name is not None:
@@ -63,7 +63,7 @@ def list_(
 
 
 def new(
-    name: Annotated[str, typer.Argument(help="Name of the new model file.")],
+    name: Annotated[str, typer.Argument(help="The name of the new model file.")],
     from_: Annotated[str | None, typer.Option("--from", help="A model to copy.")] = None,
     json: JsonOption = False,
 ) -> None:
@@ -84,7 +84,7 @@ def new(
                 "already exists, and is left as it is. Choose another name.", file=str(path)
             )
     write_model(document, model)
-    write_text(scenario, _with(duty.read_text("utf-8"), "model", model.name))
+    write_text(scenario, _with_key(duty.read_text("utf-8"), "model", model.name))
     files = [str(model), str(scenario)]
     if json:
         print_json({"format": FORMAT, "files": files})
@@ -94,6 +94,6 @@ def new(
         )
 
 
-def _with(text: str, key: str, value: str) -> str:
+def _with_key(text: str, key: str, value: str) -> str:
     line = f"{key} = {dumps(value, ensure_ascii=False)}"
     return re.sub(rf"(?m)^\s*?{key}\s*=.*$", lambda _: line, text, count=1)

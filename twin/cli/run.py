@@ -36,20 +36,28 @@ def run(
     jobs: JobsOption = 1,
     cluster: ClusterOption = None,
     stepwise: Annotated[
-        bool, typer.Option("--stepwise", help="Run every step of every cycle, for a timeline.")
+        bool,
+        typer.Option(
+            "--stepwise", help="Simulate every step of every cycle, and write a timeline."
+        ),
     ] = False,
     out: OutOption = None,
     set_: SetOption = None,
     cad: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Export the solids here too, and show them in 3D."),
+        typer.Option(
+            metavar="DIR", help="Also export the solids to this folder, and show them in 3D."
+        ),
     ] = None,
     details: DetailsOption = False,
     units: UnitsOption = Units.si,
     open_: OpenOption = False,
     json: JsonOption = False,
 ) -> None:
-    """Simulate a duty, and write its results and dashboard; by default in results/<scenario>."""
+    """Simulate a duty: lives, availability, MTBF, MTTR and cost.
+
+    The results of the Monte Carlo runs and the dashboard go to results/<scenario> by default.
+    """
     loaded = twin.load_scenario(scenario, assignments(set_))
     folder = folder_for(out, loaded.stem, loaded)
     cad = writable_folder(cad) if cad else None
@@ -75,7 +83,7 @@ def run(
 
 
 def _solids(machine: "twin.Machine", folder: Path) -> "twin.CadResult | None":
-    """A finished simulation is still written if its solids cannot be."""
+    """Export the solids, or return None without CAD, so that the results are still written."""
     from twin.cad.workers import CadUnavailableError
 
     try:

@@ -1,4 +1,4 @@
-"""Commands about the program itself."""
+"""The `--version` option and the `twin schema` command."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -11,6 +11,8 @@ from twin.files import writable_file, write_text
 
 
 class FileKind(StrEnum):
+    """The kinds of file that have a schema."""
+
     model = "model"
     scenario = "scenario"
 
@@ -36,9 +38,14 @@ def options(
 
 def schema(
     kind: FileKind,
-    out: Annotated[Path | None, typer.Option(help="The file to write; else it is printed.")] = None,
+    out: Annotated[
+        Path | None, typer.Option(help="The file to write. Default: standard output.")
+    ] = None,
 ) -> None:
-    """The JSON Schema of a model or scenario file, with which editors complete it."""
+    """Print the JSON Schema of a model or scenario file.
+
+    Editors use it to complete and check keys.
+    """
     from twin.report.data import as_json
     from twin.report.schemas import json_schema
 

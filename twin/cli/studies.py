@@ -1,4 +1,4 @@
-"""Commands that weigh scenarios and plans against each other."""
+"""The commands that optimise a maintenance plan and compare scenarios."""
 
 import math
 from itertools import product
@@ -34,7 +34,8 @@ from twin.errors import InputError
 def optimize(
     scenario: ScenarioArgument,
     max_risk: Annotated[
-        str | None, typer.Option(help="The most chance of each part failing in a year, such as 5%.")
+        str | None,
+        typer.Option(help="The maximum probability that each part fails in a year, such as 5%."),
     ] = None,
     runs: RunsOption = None,
     seed: SeedOption = None,
@@ -46,9 +47,12 @@ def optimize(
     open_: OpenOption = False,
     json: JsonOption = False,
 ) -> None:
-    """Find the cheapest policy and interval for each part, and confirm the plan by simulation."""
+    """Find the lowest-cost maintenance plan.
+
+    Chooses a policy and an interval for each part, and confirms the plan by simulation.
+    """
     from twin.report import studies
-    from twin.report.studies import pages as decision_pages
+    from twin.report.studies import pages
 
     risk = None if max_risk is None else number(max_risk, "--max-risk", u.SHARE, 1e-9, 0.999)
     loaded = twin.load_scenario(scenario, assignments(set_))
@@ -64,22 +68,27 @@ def optimize(
             progress=progress,
         )
     plan = studies.write_optimization_data(result, folder, assignments(set_))
-    page = decision_pages.write_optimization(result, folder, units.system)
+    page = pages.write_optimization(result, folder, units.system)
     if json:
         print_json(result.to_dict())
     else:
         screen = terminal(units)
         studies.show_optimization(screen, result)
-        screen.say(f"\nThe plan is {plan}, and schedule.csv lies beside it.")
+        screen.say(f"\nWrote the plan to {plan}, with schedule.csv beside it.")
         screen.say(f"Open {page.resolve()}", "bold")
     launch(page, open_)
 
 
 def compare(
-    scenarios: Annotated[list[str], typer.Argument(help="Scenarios; the first is the base.")],
+    scenarios: Annotated[
+        list[str], typer.Argument(help="The scenarios to compare. The first is the baseline.")
+    ],
     sweep: Annotated[
         list[str] | None,
-        typer.Option(metavar="KEY=A,B,...", help="Values to try; split by ; if they hold commas."),
+        typer.Option(
+            metavar="KEY=A,B,...",
+            help="Values to try for a key. Separate them with ; if they contain commas.",
+        ),
     ] = None,
     runs: RunsOption = None,
     seed: SeedOption = None,
@@ -91,9 +100,12 @@ def compare(
     open_: OpenOption = False,
     json: JsonOption = False,
 ) -> None:
-    """Set scenarios, or swept values, side by side on the same random numbers."""
+    """Compare scenarios, or several values of a key.
+
+    All cases are simulated with common random numbers.
+    """
     from twin.report import studies
-    from twin.report.studies import pages as decision_pages
+    from twin.report.studies import pages
     from twin.studies.compare import MOST_CASES, labelled
 
     sweeps, changes, cases = [_swept(text) for text in sweep or ()], assignments(set_), {}
@@ -111,7 +123,7 @@ def compare(
             cases, runs=runs, seed=seed, jobs=jobs, cluster=cluster, progress=progress
         )
     studies.write_comparison_data(result, folder)
-    page = decision_pages.write_comparison(result, folder, units.system)
+    page = pages.write_comparison(result, folder, units.system)
     if json:
         print_json(result.to_dict())
     else:

@@ -1,1 +1,1 @@
-"""Results for people: terminal tables, files and pages. plotly is imported only for a page."""
+"""Reports: terminal output, data files and HTML pages. plotly is imported only for a page."""

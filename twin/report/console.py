@@ -1,4 +1,4 @@
-"""Text and tables in the terminal. Every text goes in as text, never as markup."""
+"""Text and tables in the terminal. Text is always printed literally, never as markup."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -13,14 +13,17 @@ from twin.solver.results import PartResult
 
 
 class Screen:
+    """A terminal, with the unit system and the level of detail that the user chose."""
+
     def __init__(self, console: Console, system: u.System = "si", details: bool = False) -> None:
         self.console, self.system, self.details = console, system, details
 
     def say(self, text: str = "", style: str = "") -> None:
+        """Print a line of text."""
         self.console.print(Text(_printable(text), style), soft_wrap=True)
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-        """A header that starts with > is set to the right. No rows, no table."""
+        """Print a table, if it has rows. A header that starts with > is aligned to the right."""
         if not (rows := list(rows)):
             return
         table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, padding=(0, 0, 0, 1))
@@ -41,16 +44,25 @@ class Screen:
         self.console.print(table)
 
     def notes(self, title: str, lines: Iterable[tuple[str, str]], style: str = "") -> None:
+        """Print a titled list of (subject, text) lines, if there are any."""
         if lines := list(lines):
             self.say(f"\n{title}" if title else "", f"bold {style}")
         for name, text in lines:
             self.say(f"  {name}: {text}" if name else f"  {text}", style)
 
-    def answer(self, lines: Iterable[str]) -> None:
+    def summary(self, lines: Iterable[str]) -> None:
+        """Print the lines of the main result in bold."""
         for line in lines:
             self.say(line, "bold")
 
+    def footnote(self, text: str) -> None:
+        """Print a note that explains the table above, if there is one."""
+        if text:
+            self.console.print()
+            self.console.print(Text(_printable(text), "dim"))
+
     def warnings(self, texts: Iterable[str]) -> None:
+        """Print a list of warnings, if there are any."""
         self.notes("Warnings", (("", text) for text in texts), "yellow")
 
     def findings(
@@ -59,28 +71,31 @@ class Screen:
         warnings: Iterable[str],
         assumed: Mapping[str, Mapping[str, str]] | None = None,
     ) -> None:
+        """Print the failed checks, warnings, skipped checks and assumed values of the parts."""
         assumed = assumed or {name: part.assumed for name, part in parts.items()}
-        self.notes("Failed checks", sentences.faults(parts, self.system), "red")
-        self.notes("Other methods", sentences.second_opinions(parts))
-        self.notes("Warnings", sentences.cautions(parts, warnings), "yellow")
-        self.notes("Skipped", sentences.skipped(parts))
+        self.notes("Failed checks", sentences.failed_checks(parts, self.system), "red")
+        self.notes("Lives by other methods", sentences.alternative_lives(parts))
+        self.notes("Warnings", sentences.warning_lines(parts, warnings), "yellow")
+        self.notes("Skipped checks", sentences.skipped(parts))
         if not self.details:
             count = sum(map(len, assumed.values()))
-            self.say(f"\nAssumed values: {count}. --details lists them, with every figure.", "dim")
+            self.say(
+                f"\nAssumed values: {count}. Use --details to list them and all results.", "dim"
+            )
             return
         general = {name: table for name, table in assumed.items() if name not in parts}
-        self.notes("Assumed", sentences.assumed(general, self.system), "dim")
+        self.notes("Assumed values", sentences.assumed(general, self.system), "dim")
         for name, part in parts.items():
             self._part(name, part, assumed[name])
 
     def _part(self, name: str, part: PartResult, assumed: Mapping[str, str]) -> None:
         self.say(f"\n{name} ({part.type})", "bold underline")
         for key, (value, kind) in part.figures.items():
-            self.say(f"  {key.replace('_', ' ')}: {u.show(value, kind, self.system)}")
+            self.say(f"  {formatting.result_name(key)}: {u.show(value, kind, self.system)}")
         for check in part.checks:
             self.say(
-                f"  {'ok  ' if check.ok else 'FAIL'} {check.name}: "
-                f"{formatting.against(check, self.system)}"
+                f"  {'ok  ' if check.ok else 'FAIL'} {formatting.check_name(check.name, part)}: "
+                f"{formatting.describe_check(check, self.system)}"
             )
         for key, text in part.advice.items():
             self.say(f"  {key.replace('_', ' ')}: {text}")
@@ -89,5 +104,5 @@ class Screen:
 
 
 def _printable(text: str) -> str:
-    """A name from a file must not steer the terminal."""
+    """Blank out control characters, so that a name from a file cannot control the terminal."""
     return "".join(c if c.isprintable() or c == "\n" else " " for c in text)

@@ -1,6 +1,6 @@
 """Results in a notebook: as tables, and as plotly figures.
 
-The result classes lie in layers that cannot import this one, so `equip` lends them their display.
+The result classes are in lower layers and cannot import this one, so their HTML is attached here.
 """
 
 from collections.abc import Iterable, Sequence
@@ -14,39 +14,45 @@ from twin.report.run.page import machine_charts, part_charts
 from twin.report.studies import comparison, comparison_charts, optimization, optimization_charts
 from twin.simulation.results import RunResult
 from twin.sizing.result import SizeResult
+from twin.solver.analysis import check
 from twin.solver.results import CheckResult, PartResult
 from twin.studies.compare import CompareResult
 from twin.studies.optimize import OptimizeResult
 
 
-def _table(lines: Iterable[str], header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    return render("notebook.html", lines=lines, header=header, rows=rows)
+def _table(
+    lines: Iterable[str], header: Sequence[str], rows: Iterable[Sequence[object]], note: str = ""
+) -> str:
+    return render("notebook.html", lines=lines, header=header, rows=rows, note=note)
 
 
 def _verdict(part: PartResult) -> str:
-    failed = [check.name for check in part.checks if not check.ok]
+    failed = [formatting.check_name(c.name, part) for c in part.checks if not c.ok]
     return f"FAILS: {', '.join(failed)}" if failed else "pass"
 
 
 def _check_table(result: CheckResult) -> str:
     cautions = [
         f"{n}: {text}" if n else text
-        for n, text in sentences.cautions(result.parts, result.warnings)
+        for n, text in sentences.warning_lines(result.parts, result.warnings)
     ]
     return _table(
-        [*sentences.first_to_go(result.parts), *cautions],
+        [*sentences.life_summary(result.parts), *cautions],
         ("Part", "Type", "Rated life", "Checks"),
         ((name, p.type, formatting.life(p), _verdict(p)) for name, p in result.parts.items()),
+        sentences.life_terms(result.parts.values()),
     )
 
 
 def _size_table(result: SizeResult) -> str:
     verdict = "passes every check" if result.ok else "still fails"
-    faults = (f"{f.part}: {f.check.name}: {formatting.against(f.check)}." for f in result.faults)
+    parts = check(result.machine).parts
+    faults = (f"{f.part}: {sentences.check_line(f.check, parts[f.part])}" for f in result.faults)
     return _table(
         [f"{result.machine.name}: {verdict}.", *faults, *result.warnings],
         sentences.SIZES,
-        sentences.sizes(result),
+        sentences.sizes(result, parts),
+        sentences.sizing_life_terms(result, parts),
     )
 
 
@@ -56,47 +62,59 @@ def _run_table(result: RunResult) -> str:
         for name, mean, range_ in run_sentences.headline_figures(result)
     )
     return _table(
-        [*run_sentences.answer(result), headline, *result.warnings],
-        ("Part", "Rated life", "Lives used", "Failures", "Planned", "Checks"),
+        [*run_sentences.summary(result), headline, *result.warnings],
+        (
+            "Part",
+            "Rated life",
+            "Life used",
+            "Failures",
+            "Preventive replacements",
+            "MTBF",
+            "MTTR",
+            "Checks",
+        ),
         (
             (
                 name,
                 formatting.life(part.rated),
-                *(
-                    u.figures(x, 3)
-                    for x in (part.damage, part.failures.mean, part.planned_replacements.mean)
-                ),
+                formatting.life_used(part.damage, part.rated) if part.rated.modes else "",
+                u.figures(part.failures.mean, 3),
+                u.figures(part.planned_replacements.mean, 3),
+                run_sentences.mtbf(part),
+                run_sentences.mttr(part),
                 _verdict(part.rated),
             )
             for name, part in sorted(result.parts.items(), key=lambda item: item[1].rated.life)
         ),
+        f"{sentences.life_terms(result.duty.parts.values())} {run_sentences.MTBF_TERMS}".strip(),
     )
 
 
 def _comparison_table(result: CompareResult) -> str:
     titles, rows = comparison.table(result)
     return _table(
-        [*comparison.answer(result), *map(". ".join, comparison.caveats(result))],
+        [*comparison.summary(result), *map(". ".join, comparison.caveats(result))],
         ("Case", *titles),
         (
             (label, *(mean + f" ({change})" * bool(change) for mean, change in cells))
             for label, cells in rows
         ),
+        run_sentences.MTBF_TERMS,
     )
 
 
 def _optimization_table(result: OptimizeResult) -> str:
     lines = [
-        *optimization.answer(result),
+        *optimization.summary(result),
         *map(". ".join, optimization.caveats(result)),
         *result.warnings,
     ]
-    lines += map(": ".join, optimization.remarks(result))
+    lines += map(": ".join, optimization.notes(result))
     return _table(lines, optimization.PLAN, optimization.plan(result))
 
 
-def equip() -> None:
-    """Have notebooks show each kind of result as a table."""
+def register_html_display() -> None:
+    """Make notebooks show each kind of result as a table."""
     for result, table in (
         (CheckResult, _check_table),
         (SizeResult, _size_table),
@@ -110,10 +128,29 @@ def equip() -> None:
 def figures(
     result: RunResult | CompareResult | OptimizeResult, units: u.System = "si"
 ) -> dict[str, Any]:
-    """The charts of a result's page as plotly figures, by name: "lives", "wear.belt" and so on."""
+    """Return the charts of a result's page as plotly figures, by name.
+
+    Args:
+        result: What `simulate`, `compare` or `optimize` returned.
+        units: The unit system of the loads in the charts: "si", "kgf" or "us".
+
+    Returns:
+        The figures that have something to show, under names such as "lives", "survival" and
+        "wear.belt". The manual's page on dashboards lists all the names.
+
+    Raises:
+        InputError: If there is no such unit system.
+
+    Example:
+        >>> import twin
+        >>> result = twin.simulate(twin.load_scenario("rice-mill"), runs=5)
+        >>> charts = twin.figures(result)
+        >>> charts["lives"].layout.xaxis.title.text
+        'Running hours'
+    """
     from plotly.graph_objects import Figure
 
-    system = formatting.known(units)
+    system = formatting.validate_units(units)
     if isinstance(result, CompareResult):
         charts = comparison_charts.charts(result)
     elif isinstance(result, OptimizeResult):

@@ -24,7 +24,7 @@ def _plotly_js() -> Markup:
 
 
 def _strict_json(value: Any) -> str:
-    """jinja's `tojson` would write NaN, on which a browser gives up the whole chart."""
+    """Return JSON with null for NaN and infinity, which a browser's parser would reject."""
 
     def finite(item: Any) -> Any:
         if isinstance(item, dict):
@@ -59,7 +59,10 @@ def _environment() -> Environment:
 
 
 def link(path: Path, folder: Path) -> str:
-    """From a page in the folder. Windows has no relative path from one drive to another."""
+    """Return the link to a file from a page in the folder.
+
+    The link is absolute where no relative path exists, as between two drives on Windows.
+    """
     try:
         return quote(Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix())
     except ValueError:
@@ -67,4 +70,5 @@ def link(path: Path, folder: Path) -> str:
 
 
 def render(template: str, **values: Any) -> str:
+    """Return a template filled in with these values."""
     return _environment().get_template(template).render(**values)

@@ -13,7 +13,7 @@ Schema = dict[str, Any]
 
 
 def inner_table(entry: Entry) -> type[Table] | None:
-    """The table that users write in this field. A catalogue row is named, not written."""
+    """Return the table that users write in this field, if any. A catalogue row is only named."""
     for leaf in leaves(entry.annotation):
         if isinstance(leaf, type) and issubclass(leaf, Table):
             return None if issubclass(leaf, Row) else leaf
@@ -21,6 +21,7 @@ def inner_table(entry: Entry) -> type[Table] | None:
 
 
 def is_mapping(entry: Entry) -> bool:
+    """Return True if the field holds entries under names that the user chooses."""
     return any(get_origin(leaf) is dict for leaf in leaves(entry.annotation))
 
 
@@ -41,12 +42,13 @@ def _field(entry: Entry) -> Schema:
 
 
 def _table(table: type[Table]) -> Schema:
-    """Nothing is required, since a file may extend another."""
+    """Return a table's schema. No key is required, since a file may extend another."""
     properties = {key: _field(entry) for key, entry in table.entries().items()}
     return {"properties": properties, "additionalProperties": False}
 
 
 def json_schema(kind: str) -> Schema:
+    """Return the JSON Schema of a "model" or a "scenario" file."""
     head = {"$schema": "http://json-schema.org/draft-07/schema#", "title": f"machine-twin {kind}"}
     schema = head | {"type": "object", "required": ["format"]}
     if kind == "scenario":

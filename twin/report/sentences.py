@@ -1,4 +1,4 @@
-"""Findings about parts as sentences, the same in the terminal and on a page."""
+"""Findings about parts as sentences, shared by the terminal and the pages."""
 
 import json
 import math
@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Literal, get_args, get_origin
 
 from twin import units as u
+from twin.core.failure import FailureMode
 from twin.report import formatting
 from twin.schema import Entry, Measure, leaves
-from twin.solver.results import PartResult
+from twin.solver.results import Check, PartResult
 
 if TYPE_CHECKING:  # a check should not wait for the sizer's imports
     from twin.sizing.result import SizeResult
@@ -16,102 +17,152 @@ if TYPE_CHECKING:  # a check should not wait for the sizer's imports
 Parts = Mapping[str, PartResult]
 Line = tuple[str, str]  # the parts that it is about, and what it says
 
-SIZES = ("Size", "Before", "After", "Decided by")
-_MOST_OVERLOADS = 6
+SIZES = ("Size", "Before", "After", "Governed by")
+_MAX_OVERLOADS = 6
 
 
 def verdict(parts: Parts) -> str:
+    """Return "passes every check", or how many checks fail."""
     failed = sum(not check.ok for part in parts.values() for check in part.checks)
     return f"fails {formatting.count(failed, 'check')}" if failed else "passes every check"
 
 
-def faults(parts: Parts, system: u.System = "si") -> Iterator[Line]:
-    """Each failed check, with its part."""
+def check_line(check: Check, part: PartResult, system: u.System = "si") -> str:
+    """Return a check's name, value and limit as a sentence."""
+    return f"{formatting.check_name(check.name, part)}: {formatting.describe_check(check, system)}."
+
+
+def failed_checks(parts: Parts, system: u.System = "si") -> Iterator[Line]:
+    """Yield each failed check with its remedy."""
     for name, part in parts.items():
         for check in (check for check in part.checks if not check.ok):
             share = formatting.percent(check.failing_share)
-            when = f" Fails {share} of the time, worst in: {check.when}." if check.when else ""
-            yield name, f"{check.name}: {formatting.against(check, system)}.{when} {check.remedy}"
+            when = f" It fails {share} of the time. Worst case: {check.when}." if check.when else ""
+            yield name, f"{check_line(check, part, system)}{when} {check.remedy}"
 
 
-def shared(lines: Iterable[Line]) -> list[Line]:
-    """One line for all the parts that have the same thing to say."""
+def merge_lines(lines: Iterable[Line]) -> list[Line]:
+    """Merge the lines that have the same text into one line that names all their parts."""
     names: dict[str, list[str]] = {}
     for name, text in lines:
         names.setdefault(text, []).append(name)
     return [(", ".join(parts), text) for text, parts in names.items()]
 
 
-def cautions(parts: Parts, general: Iterable[str]) -> list[Line]:
-    own = shared((name, text) for name, part in parts.items() for text in part.warnings)
+def warning_lines(parts: Parts, general: Iterable[str]) -> list[Line]:
+    """Return the general warnings, followed by those of the parts."""
+    own = merge_lines((name, text) for name, part in parts.items() for text in part.warnings)
     return [*(("", text) for text in general), *own]
 
 
 def by_life(parts: Parts) -> list[str]:
+    """Return the names of the parts that take damage, the shortest life first."""
     return sorted(
         (name for name in parts if parts[name].limiting_mode), key=lambda name: parts[name].life
     )
 
 
-def leaders(parts: Parts) -> list[str]:
-    """The first part to go and, if that is a consumable, the first that is meant to last."""
-    wearing = [name for name in by_life(parts) if parts[name].life <= formatting.BELIEVABLE]
-    lasting = [name for name in wearing if not parts[name].consumable]
-    return list(dict.fromkeys(wearing[:1] + lasting[:1]))
+def limiting_parts(parts: Parts) -> list[str]:
+    """Return the life-limiting part and, if it is a wear part, the life-limiting durable part."""
+    wearing = [name for name in by_life(parts) if parts[name].life <= formatting.MAX_CREDIBLE_LIFE]
+    durable = [name for name in wearing if not parts[name].consumable]
+    return list(dict.fromkeys(wearing[:1] + durable[:1]))
 
 
-def overloaded(parts: Parts) -> str:
-    """Empty if no part is."""
+def overload_summary(parts: Parts) -> str:
+    """Return a sentence that lists the overloads, or an empty text if there are none."""
     broken = [f"{name}: {what}" for name, part in parts.items() for what in part.overloads]
-    if rest := broken[_MOST_OVERLOADS:]:
-        broken[_MOST_OVERLOADS:] = [f"and {len(rest)} more"]
-    return f"Overloaded. {'; '.join(broken)}." if broken else ""
+    if rest := broken[_MAX_OVERLOADS:]:
+        broken[_MAX_OVERLOADS:] = [f"and {len(rest)} more"]
+    return f"The machine is overloaded. {'; '.join(broken)}." if broken else ""
 
 
-def fate(name: str, part: PartResult, aside: Callable[[float], str] | None = None) -> str:
-    """When a part goes, and from what. `aside` puts its running time another way."""
-    assert part.limiting_mode is not None
-    also = f" ({aside(part.life)})" if aside else ""
-    doubt = " That is outside the method's range." * part.limiting_mode.outside
-    after = "at least " * part.limiting_mode.lower_bound + formatting.hours(part.life)
-    return f"{name}, after {after}{also}, from {part.limiting_mode.mode.name}.{doubt}"
+def describe_life(
+    name: str, part: PartResult, equivalent: Callable[[float], str] | None = None
+) -> str:
+    """Return a part's name, rated life and failure mode.
+
+    `equivalent` expresses a running time in other terms, such as calendar time.
+    """
+    life = part.limiting_mode
+    assert life is not None
+    also = f" ({equivalent(life.life)})" if equivalent else ""
+    caution = " That is outside the method's range." * life.outside
+    hours = "at least " * life.lower_bound + formatting.hours(life.life)
+    return f"{name}. {life.mode.life_name} life {hours}{also}, from {life.mode.name}.{caution}"
 
 
-def first_to_go(parts: Parts, aside: Callable[[float], str] | None = None) -> list[str]:
-    """The answer, in a line or two."""
-    if broken := overloaded(parts):
-        return [broken, "Lives mean little until that is cured."]
-    titles = ("First to go", "First of the parts meant to last")
+def life_summary(parts: Parts, equivalent: Callable[[float], str] | None = None) -> list[str]:
+    """Return the life-limiting parts, or else the overloads, in a line or two."""
+    if broken := overload_summary(parts):
+        return [broken, "The calculated lives are not reliable until the overload is removed."]
+    titles = ("Life-limiting part", "Life-limiting durable part")
     return [
-        f"{title}: {fate(name, parts[name], aside)}"
-        for title, name in zip(titles, leaders(parts), strict=False)
-    ] or [f"No part wears out within {formatting.hours(formatting.BELIEVABLE)}."]
+        f"{title}: {describe_life(name, parts[name], equivalent)}"
+        for title, name in zip(titles, limiting_parts(parts), strict=False)
+    ] or [
+        f"No part reaches its rated life within {formatting.hours(formatting.MAX_CREDIBLE_LIFE)}."
+    ]
 
 
-def doubtful(parts: Parts) -> list[Line]:
-    """Each simulated life that its method does not cover."""
+def life_terms(parts: Iterable[PartResult]) -> str:
+    """Return a note that explains the names and marks of these parts' rated lives."""
+    lives = [part.limiting_mode for part in parts if part.limiting_mode]
+    notes = [_reliabilities(life.mode for life in lives)]
+    if any(life.lower_bound and life.life <= formatting.MAX_CREDIBLE_LIFE for life in lives):
+        notes.append("≥ marks a lower bound.")
+    if any(life.outside for life in lives):
+        notes.append("(!) marks a life outside its method's range.")
+    return " ".join(notes)
+
+
+def _reliabilities(modes: Iterable[FailureMode]) -> str:
+    names: dict[float, set[str]] = {}
+    for mode in modes:
+        names.setdefault(mode.distribution.reliability, set()).add(mode.life_name)
+    return " ".join(
+        f"{' or '.join(sorted(names[share], reverse=True))} is the running time that "
+        f"{u.show(share, u.SHARE)} of such parts reach."
+        for share in sorted(names)
+    )
+
+
+def out_of_range(parts: Parts) -> list[Line]:
+    """Return each simulated life that is outside its method's range."""
     return [
-        (name, f"{life.mode.name}. The method holds for: {life.mode.validity}.")
+        (
+            name,
+            f"{life.mode.life_name} life from {life.mode.name}. Range of the method: "
+            f"{life.mode.validity}.",
+        )
         for name, part in parts.items()
         for life in part.modes
         if life.outside and life.mode.simulated and math.isfinite(life.life)
     ]
 
 
-def second_opinions(parts: Parts) -> Iterator[Line]:
-    """Lives by methods that are shown beside the simulated one."""
+def alternative_lives(parts: Parts) -> Iterator[Line]:
+    """Yield the lives by methods that are reported but not simulated."""
     for name, part in parts.items():
         others = [
             life for life in part.modes if not life.mode.simulated and math.isfinite(life.life)
         ]
         if others and part.limiting_mode:
-            lives = "; ".join(f"{x.mode.name}: {formatting.flagged(x.life, x)}" for x in others)
-            yield name, f"{part.limiting_mode.mode.name} drives the simulation. Also {lives}."
+            lives = "; ".join(f"{x.mode.name}: {formatting.mode_life(x)}" for x in others)
+            yield (
+                name,
+                f"The simulation uses {part.limiting_mode.mode.name}. For comparison, {lives}.",
+            )
 
 
 def methods(parts: Parts) -> list[Line]:
-    return shared(
-        (name, f"{life.mode.name}: {life.mode.method} ({life.mode.source}).")
+    """Return the method and source of each simulated failure mode."""
+    return merge_lines(
+        (
+            name,
+            f"{life.mode.name}, {life.mode.life_name} life: {life.mode.method} "
+            f"({life.mode.source}).",
+        )
         for name, part in parts.items()
         for life in part.modes
         if life.mode.simulated
@@ -119,33 +170,43 @@ def methods(parts: Parts) -> list[Line]:
 
 
 def skipped(parts: Parts) -> list[Line]:
-    return shared(
-        (name, f"checking {check} needs {key}.")
+    """Return each check that was not made, with the key that it needs."""
+    return merge_lines(
+        (name, f"the {formatting.check_name(check, part)} check needs {key}.")
         for name, part in parts.items()
         for check, key in part.skipped.items()
     )
 
 
 def assumed(tables: Mapping[str, Mapping[str, str]], system: u.System) -> list[Line]:
-    return shared(
+    """Return the assumed values of each part that has any."""
+    return merge_lines(
         (name, formatting.assumed(table, system)) for name, table in tables.items() if table
     )
 
 
-def sizes(result: "SizeResult") -> list[tuple[str, ...]]:
-    """Rows under `SIZES`."""
+def sizes(result: "SizeResult", parts: Parts) -> list[tuple[str, ...]]:
+    """Return the rows under `SIZES`. `parts` are the results of the sized machine."""
     return [
         (
             f"{choice.part}.{choice.field}",
             *("standard" if x is None else str(x) for x in (choice.before, choice.after)),
-            choice.decided_by,
+            formatting.check_name(choice.decided_by, parts[choice.part]),
         )
         for choice in result.choices
     ]
 
 
+def sizing_life_terms(result: "SizeResult", parts: Parts) -> str:
+    """Return a note that explains the lives which govern a size or fail their check."""
+    checks = [(choice.part, choice.decided_by) for choice in result.choices]
+    checks += [(fault.part, fault.check.name) for fault in result.faults]
+    names = [name for name, check in checks if check == formatting.LIFE_CHECK]
+    return _reliabilities(filter(None, (formatting.rating_mode(parts[name]) for name in names)))
+
+
 def takes(entry: Entry) -> str:
-    """A field's unit, or its choices."""
+    """Return a field's type or unit, or its choices."""
     choices = [
         word
         for leaf in leaves(entry.annotation)
@@ -164,6 +225,7 @@ def takes(entry: Entry) -> str:
 
 
 def default(entry: Entry) -> str:
+    """Return a field's default as it would be typed, or "required"."""
     if entry.required or entry.default in (None, (), {}, ""):
         return "required" if entry.required else ""
     text = json.dumps(entry.default, ensure_ascii=False).strip('"')

@@ -1,4 +1,4 @@
-"""What the commands on a model print."""
+"""Terminal output of `check`, `size`, `calc` and `run`."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from twin import units as u
 from twin.report import formatting, sentences
 from twin.report.console import Screen
+from twin.solver.analysis import check
 from twin.solver.results import CheckResult, PartResult
 
 if TYPE_CHECKING:
@@ -24,14 +25,18 @@ _MAIN_FIGURES = (
 
 
 class Terminal(Screen):
+    """A screen that prints whole results."""
+
     def check(self, result: CheckResult) -> None:
+        """Print the result of `twin check`."""
         style = "bold green" if result.ok else "bold red"
         self.say(f"{result.name}: {sentences.verdict(result.parts)}.", style)
-        self.answer(sentences.first_to_go(result.parts))
+        self.summary(sentences.life_summary(result.parts))
         self.table(
-            ("Part", ">Speed", ">Load", ">Rated life", "Closest check", ">Used"),
+            ("Part", ">Speed", ">Load", ">Rated life", "Governing check", ">Utilisation"),
             (self._check_row(name, part) for name, part in result.parts.items()),
         )
+        self.footnote(sentences.life_terms(result.parts.values()))
         self.findings(result.parts, result.warnings)
 
     def _check_row(self, name: str, part: PartResult) -> list[str]:
@@ -39,45 +44,50 @@ class Terminal(Screen):
             return u.show(*part.figures[key], self.system) if key in part.figures else ""
 
         load = next((k for k in _MAIN_FIGURES if k in part.figures and part.figures[k][0]), "")
-        closest = part.governing_check
+        governing = part.governing_check
         row = [name, figure("speed"), figure(load), formatting.life(part)]
-        if closest is None:
+        if governing is None:
             return row
         return [
             *row,
-            ("" if closest.ok else "FAIL ") + closest.name,
-            u.show(closest.utilisation, u.SHARE, digits=3),
+            ("" if governing.ok else "FAIL ") + formatting.check_name(governing.name, part),
+            u.show(governing.utilisation, u.SHARE, digits=3),
         ]
 
     def size(self, result: "SizeResult", path: Path) -> None:
+        """Print the result of `twin size`, whose model was written to `path`."""
         verdict = "passes every check" if result.ok else "still fails, for the reasons below"
         self.say(f"{result.machine.name}: {verdict}.", "bold green" if result.ok else "bold red")
-        if rows := sentences.sizes(result):
+        parts = check(result.machine).parts
+        if rows := sentences.sizes(result, parts):
             self.table(sentences.SIZES, rows)
         else:
-            self.say('No size changed. Sizes left as "auto" are chosen, or with --all every one.')
+            self.say('No size changed. Only "auto" sizes are chosen, unless you give --all.')
+        self.footnote(sentences.sizing_life_terms(result, parts))
         lines = [
-            (f, f"{f.check.name}: {formatting.against(f.check, self.system)}.")
-            for f in result.faults
+            (f, sentences.check_line(f.check, parts[f.part], self.system)) for f in result.faults
         ]
         blocking = (
             (f.part, " ".join(filter(None, (text, f.remark, f.check.remedy))))
             for f, text in lines
             if f.in_the_way
         )
-        self.notes("In the way", blocking, "red")
+        self.notes("Blocking checks", blocking, "red")
         self.notes(
-            "Also failing, and left until that is cured",
+            "Other failed checks, which sizing can fix once the blocking checks pass",
             ((f.part, text) for f, text in lines if not f.in_the_way),
         )
         self.warnings(result.warnings)
         self.say(f"\nWrote {path}")
 
     def element(self, part: PartResult) -> None:
+        """Print the result of `twin calc`."""
         life = f" Rated life: {formatting.life(part)}." if part.modes else ""
         passes = "passes the checks that could be made" if part.skipped else "passes its checks"
         verdict = "FAILS" if not part.ok else passes if part.checks else "nothing was checked"
         self.say(f"{part.type}: {verdict}.{life}", "bold")
+        if terms := sentences.life_terms([part]):
+            self.say(terms, "dim")
         self.details = True
         self.findings({part.type: part}, ())
 
@@ -103,6 +113,7 @@ class Terminal(Screen):
         self.table(("Key", "Unit", "Left out", "Meaning"), rows)
 
     def run(self, result: "RunResult") -> None:
+        """Print the result of `twin run`."""
         from twin.report.run.terminal import show_run  # a check should not wait for simpy
 
         show_run(self, result)

@@ -1,1 +1,1 @@
-"""The account of one real machine."""
+"""The status report of one real machine."""

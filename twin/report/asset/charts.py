@@ -1,4 +1,4 @@
-"""Charts of an asset: what each part has been through, and what lies ahead."""
+"""Charts of an asset: each part's life used so far, and its probability of failure."""
 
 from typing import Any
 
@@ -7,12 +7,12 @@ import numpy as np
 from twin import units as u
 from twin.asset.part_status import PartStatus
 from twin.asset.status import Status
-from twin.report import plots
+from twin.report import formatting, plots
 from twin.report.plots import Figure, numbers
 from twin.units import Array
 
 _POINTS = 240
-_FARTHEST = 50 * u.year
+_MAX_FORECAST = 50 * u.year
 _MARKS = {
     "failure": ("x", plots.RED),
     "replacement": ("circle-open", plots.GREEN),
@@ -32,7 +32,7 @@ def _dated(traces: list[dict[str, Any]], title: str, **layout: Any) -> Figure:
 
 
 def history(status: Status, part: PartStatus) -> Figure:
-    """A sawtooth of the life used, carried on at the mean rate for half as long again."""
+    """Return a part's life used over time, projected at the mean rate for half as long again."""
     span = part.now - part.lives[0].start
     grid = np.linspace(part.lives[0].start, part.now, _POINTS)
     times, used, ends = [], [], {}
@@ -45,10 +45,10 @@ def history(status: Status, part: PartStatus) -> Figure:
     x, y = np.concatenate(times), np.concatenate(used)
     ahead = np.array([0, span / 2 or u.day])
     traces = [
-        _line(status, "So far", x, y, line={"color": plots.BLUE, "width": 2}),
+        _line(status, "To date", x, y, line={"color": plots.BLUE, "width": 2}),
         _line(
             status,
-            "At the mean rate",
+            "Projected at the mean rate",
             part.now + ahead,
             part.damage + ahead / part.calendar_life,
             line={"color": plots.GREY, "dash": "dot"},
@@ -60,23 +60,23 @@ def history(status: Status, part: PartStatus) -> Figure:
             at, marker = np.array([t for t, _ in found]), {"symbol": symbol, "color": colour}
             style = {"mode": "markers", "marker": marker | {"size": 9}}
             traces.append(_line(status, event.title(), at, np.array(heights), **style))
-    return _dated(traces, "Rated life used, %")
+    return _dated(traces, f"{formatting.life_name(part.rated)} life used, %")
 
 
 def forecast(status: Status, part: PartStatus) -> Figure:
-    """The chance that the part now fitted has failed, by the handbook and as updated."""
+    """Return the installed part's probability of failure by date, both prior and updated."""
     assert part.forecast and part.handbook
-    reach = max(1.1 * (status.before - part.now), min(part.forecast.remaining().p90, _FARTHEST))
+    reach = max(1.1 * (status.before - part.now), min(part.forecast.remaining().p90, _MAX_FORECAST))
     ahead = np.linspace(0, reach, _POINTS // 2)
     lines = (
         ("Updated", part.forecast, {"color": plots.BLUE, "width": 2}),
-        ("Handbook", part.handbook, {"color": plots.ORANGE, "dash": "dash", "width": 2}),
+        ("Prior (catalogue)", part.handbook, {"color": plots.ORANGE, "dash": "dash", "width": 2}),
     )
     traces = [
         _line(status, name, part.now + ahead, chances.chance(ahead), line=style)
         for name, chances, style in lines
     ]
     date = status.axis.iso(status.before)
-    upright = {"type": "line", "x0": date, "x1": date, "yref": "paper", "y0": 0, "y1": 1}
+    vertical = {"type": "line", "x0": date, "x1": date, "yref": "paper", "y0": 0, "y1": 1}
     dotted = {"line": {"color": plots.INK, "dash": "dot", "width": 1}}
-    return _dated(traces, "Chance of failure by then, %", shapes=[{**upright, **dotted}])
+    return _dated(traces, "Probability of failure, %", shapes=[{**vertical, **dotted}])

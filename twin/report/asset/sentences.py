@@ -1,4 +1,4 @@
-"""An asset's status as sentences and rows, the same in the terminal and on its page."""
+"""An asset's status as sentences and rows, shared by the terminal and the page."""
 
 import math
 from collections.abc import Iterator
@@ -12,111 +12,153 @@ from twin.duty.duty import RUNNING
 from twin.report import formatting, sentences
 from twin.simulation.statistics import Summary
 
-LIVES = ("Part", ">Age", ">Rated life used", ">Left, median", ">Left, 10 to 90 %", ">Chance")
-UPDATES = (
-    "Part", ">Failures", ">Rated, handbook", ">Rated, updated", ">Factor, 10 to 90 %",
-    ">Left, handbook", ">Left, updated",
+LIVES = (
+    "Part", ">Age", ">Life used", ">Median RUL", ">RUL, 10 to 90 %", ">Failure\nprobability",
 )  # fmt: skip
-DUE = ("Due", "Part", "Job", "Why")
+UPDATES = (
+    "Part", ">Failures", ">Prior life", ">Updated life", ">Life factor,\n10 to 90 %",
+    ">Prior\nmedian RUL", ">Updated\nmedian RUL",
+)  # fmt: skip
+DUE = ("Due", "Part", "Task", "Reason")
 RECORDS = (">Record", "Date", "Part", "Event", "Reading", "Note")
 LOGS = (">Log", "File", "From", "To", ">Rows", ">Skipped", ">Missing", ">Out of range")
+UPDATE_TERMS = (
+    "The prior life is the catalogue life. This machine's failures and suspensions (parts that had "
+    "not failed) update it by the life factor."
+)
 
 
 def _band(spread: Summary) -> str:
-    if spread.p10 > formatting.BELIEVABLE:
+    if spread.p10 > formatting.MAX_CREDIBLE_LIFE:
         return ""
-    low, high = formatting.believable(spread.p10), formatting.believable(spread.p90)
+    low, high = formatting.capped_hours(spread.p10), formatting.capped_hours(spread.p90)
     return f"{low.removesuffix(' h')} to {high}"
 
 
 def by_urgency(status: Status) -> list[PartStatus]:
+    """Return the overloaded parts, then those that wear, the shortest RUL first."""
     shown = (p for p in status.parts.values() if p.wears or p.overloaded)
     return sorted(shown, key=lambda part: -1 if part.overloaded else part.remaining().p10)
 
 
-def answer(status: Status) -> list[str]:
+def summary(status: Status) -> list[str]:
+    """Return the main result: the part most at risk, and the next task that is due."""
     parts = by_urgency(status)
-    if broken := sentences.overloaded({part.name: part.rated for part in parts if part.overloaded}):
+    if broken := sentences.overload_summary(
+        {part.name: part.rated for part in parts if part.overloaded}
+    ):
         return [
             broken,
-            "Inspect or replace these parts, and record it. Until then, lives mean little.",
+            "Inspect or replace these parts, and record it. Until then, the calculated lives are "
+            "not reliable.",
         ]
     if not parts and not status.history.rates[RUNNING]:
-        said = ["The machine has not run so far, so there is nothing to forecast from."]
-    elif not parts or parts[0].remaining().p10 > formatting.BELIEVABLE:
-        said = [f"No part wears out within {formatting.hours(formatting.BELIEVABLE)}."]
-    else:
-        first, left = parts[0], parts[0].remaining()
-        doubt = " That is outside the method's range." * bool(
-            sentences.doubtful({first.name: first.rated})
-        )
-        said = [
-            f"Most at risk: {first.name}, with about {formatting.believable(left.p50)} left, "
-            f"and a 10 % chance of under {formatting.believable(left.p10)}.{doubt}"
+        lines = ["The machine has not run so far, so no forecast can be made."]
+    elif not parts or parts[0].remaining().p10 > formatting.MAX_CREDIBLE_LIFE:
+        lines = [
+            "No part is expected to wear out within "
+            f"{formatting.hours(formatting.MAX_CREDIBLE_LIFE)}."
         ]
-        if left.p10 > formatting.FAR_OFF * status.history.rates[RUNNING] > 0 and not doubt:
-            said.insert(
-                0, f"No part is expected to wear out in {u.rough_time(formatting.FAR_OFF)}."
+    else:
+        first, rul = parts[0], parts[0].remaining()
+        caution = " That is outside the method's range." * bool(
+            sentences.out_of_range({first.name: first.rated})
+        )
+        lines = [
+            f"Most at risk: {first.name}. Median remaining useful life (RUL) "
+            f"{formatting.capped_hours(rul.p50)}, with a 10 % probability of under "
+            f"{formatting.capped_hours(rul.p10)}.{caution}"
+        ]
+        if (
+            rul.p10 > formatting.PLANNING_HORIZON * status.history.rates[RUNNING] > 0
+            and not caution
+        ):
+            lines.insert(
+                0,
+                f"No part is expected to wear out in {u.rough_time(formatting.PLANNING_HORIZON)}.",
             )
     for item in status.due[:1]:
         when = "overdue since" if item.time <= status.as_of else "on"
-        said.append(f"Due next: {item.event} of {item.part}, {when} {status.axis.day(item.time)}.")
-    return said
+        lines.append(f"Due next: {item.event} of {item.part}, {when} {status.axis.day(item.time)}.")
+    return lines
 
 
 def headline_figures(status: Status) -> list[tuple[str, str, str]]:
+    """Return the title, value and remark of each headline figure."""
     axis, failures = status.axis, sum(record.event == "failure" for record in status.records)
     uncovered = status.history.uncovered
-    gaps = f"{u.rough_time(uncovered)} uncovered" if uncovered else "no gaps"
+    gaps = f"{u.rough_time(uncovered)} not covered" if uncovered else "no gaps"
     return [
-        ("As of", axis.minute(status.as_of), f"followed since {axis.day(status.origin)}"),
+        ("As of", axis.minute(status.as_of), f"tracked since {axis.day(status.origin)}"),
         (
-            "Running time logged",
+            "Logged running time",
             formatting.hours(status.running),
             gaps if status.logs else "no log",
         ),
         (
-            "Chance of any failure",
+            "Probability of any failure",
             formatting.percent(status.chance),
             f"before {axis.day(status.before)}",
         ),
-        ("Failures so far", str(failures), f"records in all: {len(status.records)}"),
+        (
+            "Failures to date",
+            str(failures),
+            f"{formatting.count(len(status.records), 'record')} in all",
+        ),
     ]
 
 
+def life_terms(status: Status) -> str:
+    """Return the note that explains the table under `LIVES`."""
+    notes = (
+        "RUL is the remaining useful life in running hours, given that the part has not failed, "
+        "and updated by this machine's records. The probability is of failure before "
+        f"{status.axis.day(status.before)}. Life used is a share of the prior (catalogue) life.",
+        sentences.life_terms(part.rated for part in by_urgency(status)),
+    )
+    return " ".join(filter(None, notes))
+
+
 def lives(status: Status) -> Iterator[list[str]]:
+    """Yield the rows under `LIVES`."""
     for part in by_urgency(status):
         row = [part.name, formatting.hours(part.running(part.fitted, part.now))]
-        row.append(u.show(part.damage, u.SHARE, digits=3) if part.damage > 1e-6 else "0 %")
-        left, mode = part.remaining(), part.rated.limiting_mode
+        used = u.show(part.damage, u.SHARE, digits=3) if part.damage > 1e-6 else "0 %"
+        row.append(f"{used} of {formatting.life_name(part.rated)}" if part.rated.modes else used)
+        rul, mode = part.remaining(), part.rated.limiting_mode
         if part.overloaded:
             yield [*row, "FAIL overloaded", "", ""]
             continue
-        median = formatting.flagged(left.p50, mode) if mode else formatting.believable(left.p50)
-        yield [*row, median, _band(left), formatting.percent(part.chance(status.before))]
+        median = (
+            formatting.flagged_hours(rul.p50, mode) if mode else formatting.capped_hours(rul.p50)
+        )
+        yield [*row, median, _band(rul), formatting.percent(part.chance(status.before))]
 
 
 def updates(status: Status) -> Iterator[list[str]]:
+    """Yield the rows under `UPDATES`."""
     for part in by_urgency(status):
         failures = sum(life.failed for life in part.lives)
         if (
             part.wears
             and not part.overloaded
-            and (part.rated.life < formatting.BELIEVABLE or failures)
+            and (part.rated.life < formatting.MAX_CREDIBLE_LIFE or failures)
         ):
             low, middle, high = part.factor.band
+            name = formatting.life_name(part.rated)
             yield [
                 part.name,
                 str(failures),
-                formatting.believable(part.rated.life),
-                formatting.believable(part.rated.life * middle),
+                formatting.named_life(name, formatting.capped_hours(part.rated.life)),
+                formatting.named_life(name, formatting.capped_hours(part.rated.life * middle)),
                 f"{u.figures(low, 2)} to {u.figures(high, 2)}",
-                formatting.believable(part.remaining(handbook=True).p50),
-                formatting.believable(part.remaining().p50),
+                formatting.capped_hours(part.remaining(handbook=True).p50),
+                formatting.capped_hours(part.remaining().p50),
             ]
 
 
 def due(status: Status) -> Iterator[list[str]]:
+    """Yield the rows under `DUE`."""
     for item in status.due:
         date = status.axis.day(item.time) + " (overdue)" * (item.time <= status.as_of)
         yield [date, item.part, item.event, item.reason]
@@ -128,6 +170,7 @@ def _reading(record: Record) -> str:
 
 
 def records(status: Status) -> Iterator[list[str]]:
+    """Yield the rows under `RECORDS`, the latest first."""
     axis = status.axis
     for record in sorted(status.records, key=lambda record: -axis.seconds(record.date)):
         date = axis.minute(axis.seconds(record.date))
@@ -135,24 +178,29 @@ def records(status: Status) -> Iterator[list[str]]:
 
 
 def logs(status: Status) -> Iterator[list[str]]:
+    """Yield the rows under `LOGS`, the latest first."""
     for log in sorted(status.logs, key=lambda log: -log.first):
         a, span = log.account, (status.axis.minute(t / 1e6) for t in (log.first, log.end))
         counts = (f"{n:,}" for n in (a.read, a.skipped, a.missing, a.out_of_range))
         yield [str(log.id), a.file, *span, *counts]
 
 
-def own_warnings(status: Status) -> list[tuple[str, str]]:
-    return sentences.shared((n, text) for n, part in status.parts.items() for text in part.warnings)
+def record_warnings(status: Status) -> list[tuple[str, str]]:
+    """Return the warnings about each part's records."""
+    return sentences.merge_lines(
+        (n, text) for n, part in status.parts.items() for text in part.warnings
+    )
 
 
 def ingested(added: Ingested) -> Iterator[str]:
+    """Yield the lines of a log's import summary."""
     log, account = added.log, added.log.account
     first, end = (added.axis.minute(time / 1e6) for time in (log.first, log.end))
-    uncovered = u.rough_time(account.uncovered) if math.ceil(account.uncovered) else "no time"
+    uncovered = u.rough_time(account.uncovered) if math.ceil(account.uncovered) else "none"
     yield f"{account.file} (log {log.id}): {first} to {end}."
     yield (
-        f"  {account.read:,} rows read: {added.new:,} new, {added.known:,} already held, "
+        f"  {account.read:,} rows read: {added.new:,} new, {added.known:,} already stored, "
         f"{account.skipped:,} skipped. Values: {account.missing:,} missing, "
-        f"{account.out_of_range:,} out of range. Uncovered: {uncovered}."
+        f"{account.out_of_range:,} out of range. Time not covered: {uncovered}."
     )
     yield from (f"  Warning: {text}" for text in added.warnings)

@@ -1,29 +1,39 @@
 """An asset's status in the terminal."""
 
 from twin.asset.status import Status
-from twin.report.asset import sentences as asset_words
+from twin.report.asset import sentences as asset_sentences
 from twin.report.console import Screen
 
-_MOST_DUE = 8
+_MAX_DUE = 8
 
 
 def show_status(screen: Screen, status: Status) -> None:
+    """Print an asset's status."""
     screen.say(f"{status.name}: {status.history.scenario.machine.name}")
-    screen.answer(asset_words.answer(status))
+    screen.summary(asset_sentences.summary(status))
     screen.notes(
-        "", ((name, f"{x} ({more})") for name, x, more in asset_words.headline_figures(status))
+        "", ((name, f"{x} ({more})") for name, x, more in asset_sentences.headline_figures(status))
     )
-    due = list(asset_words.due(status))
+    due = list(asset_sentences.due(status))
     tables = [
-        (asset_words.LIVES, list(asset_words.lives(status))),
-        (asset_words.UPDATES, list(asset_words.updates(status))),
-        (asset_words.DUE, due if screen.details else due[:_MOST_DUE]),
+        (
+            asset_sentences.LIVES,
+            list(asset_sentences.lives(status)),
+            asset_sentences.life_terms(status),
+        ),
+        (
+            asset_sentences.UPDATES,
+            list(asset_sentences.updates(status)),
+            asset_sentences.UPDATE_TERMS,
+        ),
+        (asset_sentences.DUE, due if screen.details else due[:_MAX_DUE], ""),
     ]
     if screen.details:
-        tables.append((asset_words.RECORDS, list(asset_words.records(status))))
-        tables.append((asset_words.LOGS, list(asset_words.logs(status))))
-    for header, rows in tables:
+        tables.append((asset_sentences.RECORDS, list(asset_sentences.records(status)), ""))
+        tables.append((asset_sentences.LOGS, list(asset_sentences.logs(status)), ""))
+    for header, rows, note in tables:
         screen.table(header, rows)
-    screen.notes("Assumed", (("", f"{k}: {text}") for k, text in status.assumed.items()))
-    screen.notes("About the records", asset_words.own_warnings(status), "yellow")
+        screen.footnote(note if rows else "")
+    screen.notes("Assumptions", (("", f"{k}: {text}") for k, text in status.assumed.items()))
+    screen.notes("Warnings about the records", asset_sentences.record_warnings(status), "yellow")
     screen.findings(status.history.duty.parts, status.warnings)

@@ -15,6 +15,8 @@ LEFT, WIDTH, HEIGHT = 20, 640, 64
 
 @dataclass(frozen=True)
 class Diagram:
+    """One quantity along the shaft, with its peak."""
+
     title: str
     curves: dict[str, str]  # by style, as SVG points
     zero: float
@@ -24,6 +26,8 @@ class Diagram:
 
 @dataclass(frozen=True)
 class Mark:
+    """A load or a support in the sketch of the shaft."""
+
     x: float
     width: float
     name: str
@@ -33,19 +37,21 @@ class Mark:
 
 @dataclass(frozen=True)
 class Force:
-    """On the shaft. Across it, the real part is towards direction 0 and the imaginary 90."""
+    """A force on the shaft. The real part of `radial` acts at 0°, and the imaginary part at 90°."""
 
     name: str
     x: float
     span: float
-    across: complex
-    along: float
+    radial: complex
+    axial: float
     couple: complex = 0j
     is_support: bool = False
 
 
 @dataclass(frozen=True)
 class ShaftDrawing:
+    """The forces on a shaft, its sketch and its diagrams."""
+
     forces: list[Force]
     segments: list[tuple[float, float, float]]  # left, width and height
     marks: list[Mark]
@@ -58,20 +64,20 @@ def _first(value: Any) -> complex:
 
 
 def forces_on(state: State) -> list[Force]:
-    """Every load and reaction, so that a reader can check their balance."""
+    """Return every load and reaction on a shaft, so that a reader can check the equilibrium."""
     assert state.bending is not None
     found = [
         Force(
-            "own weight" if name == state.name else f"{name}, weight" if push.is_weight else name,
-            push.x,
-            push.span,
-            _first(push.radial),
-            _first(push.axial).real,
-            _first(push.couple - push.axial * push.offset),
+            "own weight" if name == state.name else f"{name}, weight" if load.is_weight else name,
+            load.x,
+            load.span,
+            _first(load.radial),
+            _first(load.axial).real,
+            _first(load.couple - load.axial * load.offset),
         )
-        for name, push in state.bending.shaft_loads
+        for name, load in state.bending.shaft_loads
     ]
-    loads = [f for f in found if max(abs(f.across), abs(f.along), abs(f.couple)) > 1e-6]
+    loads = [f for f in found if max(abs(f.radial), abs(f.axial), abs(f.couple)) > 1e-6]
     return sorted(loads, key=lambda force: force.x) + [
         Force(
             held.name,
@@ -88,16 +94,17 @@ def forces_on(state: State) -> list[Force]:
 
 
 def shear_along(x: u.Array, forces: list[Force]) -> np.ndarray:
-    """The sum of the forces before each section. Sections pair up as the ends of stretches."""
+    """Return the shear force at each section. Sections come in pairs, the ends of an interval."""
     middle = ((x[::2] + x[1::2]) / 2).repeat(2)
     passed = [
         np.clip((x - force.x) / force.span + 0.5, 0, 1) if force.span else middle > force.x
         for force in forces
     ]
-    return np.asarray(np.array([force.across for force in forces]) @ np.array(passed))
+    return np.asarray(np.array([force.radial for force in forces]) @ np.array(passed))
 
 
 def shaft_drawing(state: State, system: u.System) -> ShaftDrawing | None:
+    """Return the drawing of a part that is a loaded shaft, or None for any other."""
     shaft, bending = state.part, state.bending
     if not isinstance(shaft, RotatingBeam) or bending is None:
         return None
@@ -107,8 +114,8 @@ def shaft_drawing(state: State, system: u.System) -> ShaftDrawing | None:
     shear = shear_along(x, listed)
 
     def diagram(title: str, values: np.ndarray, kind: u.Kind) -> Diagram:
-        planes = {"whole": np.abs(values), "level": values.real, "upright": values.imag}
-        curves = planes if np.iscomplexobj(values) else {"whole": np.abs(values)}
+        planes = {"resultant": np.abs(values), "horizontal": values.real, "vertical": values.imag}
+        curves = planes if np.iscomplexobj(values) else {"resultant": np.abs(values)}
         low, high = min(0.0, *(c.min() for c in curves.values())), max(np.abs(values).max(), 1e-12)
         y = {style: HEIGHT * (high - curve) / (high - low) for style, curve in curves.items()}
         worst = int(np.abs(values).argmax())
@@ -126,10 +133,10 @@ def shaft_drawing(state: State, system: u.System) -> ShaftDrawing | None:
         )
 
     forces: dict[tuple[str, float, float], complex] = {}
-    for name, push in bending.shaft_loads:
+    for name, load in bending.shaft_loads:
         if name != state.name:
-            key = name, round(push.x, 6), push.span
-            forces[key] = forces.get(key, 0) + _first(push.radial)
+            key = name, round(load.x, 6), load.span
+            forces[key] = forces.get(key, 0) + _first(load.radial)
     marks = [
         Mark(LEFT + at * scale, span * scale, name, u.show(abs(force), u.FORCE, system), False)
         for (name, at, span), force in sorted(forces.items(), key=lambda item: item[0][1])
@@ -152,7 +159,7 @@ def shaft_drawing(state: State, system: u.System) -> ShaftDrawing | None:
         [(LEFT + a * scale, (b - a) * scale, 18 * d / thickest) for a, b, d in shaft.segments],
         marks,
         [
-            diagram("Shear", shear, u.FORCE),
+            diagram("Shear force", shear, u.FORCE),
             diagram("Bending moment", moment, u.TORQUE),
             diagram("Torque", bending.torque[0], u.TORQUE),
             diagram("Deflection", bending.deflection[0], u.LENGTH),

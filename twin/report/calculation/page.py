@@ -1,4 +1,4 @@
-"""The calculation report: each part's inputs, working and checks, for paper."""
+"""The calculation report: each part's inputs, calculation steps and checks, for printing."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -22,7 +22,9 @@ from twin.solver.results import PartResult
 
 
 @dataclass(frozen=True)
-class Line:
+class StepLine:
+    """One typeset calculation step, or a heading."""
+
     title: str
     source: str
     symbol: Markup | None  # none for a heading
@@ -33,20 +35,22 @@ class Line:
 
 @dataclass(frozen=True)
 class Chapter:
+    """The section of the report for one part."""
+
     result: PartResult
     inputs: list[tuple[str, str]]
-    working: list[Line]
+    steps: list[StepLine]
     drawing: ShaftDrawing | None
 
 
-def calculation_steps(assessment: Assessment, system: u.System) -> list[Line]:
-    """Each step once under its heading, though the code may have taken it twice."""
-    found: list[Line] = []
+def calculation_steps(assessment: Assessment, system: u.System) -> list[StepLine]:
+    """Return the typeset steps, each once under its heading even if it was evaluated twice."""
+    found: list[StepLine] = []
     heading = 0
     for step in assessment.steps:
         symbols, numbers = typeset.lines(step, system)
         result = typeset.result(step, system) if step.symbol else Markup()
-        line = Line(
+        line = StepLine(
             step.title,
             step.source,
             typeset.symbol(step.symbol) if step.symbol else None,
@@ -61,7 +65,7 @@ def calculation_steps(assessment: Assessment, system: u.System) -> list[Line]:
 
 
 def inputs(table: Table, system: u.System, prefix: str = "") -> Iterator[tuple[str, str]]:
-    """What the user stated, in the report's units."""
+    """Yield each key that the user gave, with its value in the report's units."""
     for key, entry in table.entries().items():
         value: Any = table.given(entry.name)
         values = value if isinstance(value, tuple) else (value,)
@@ -86,6 +90,7 @@ def _text(value: Any, kind: u.Kind | None, system: u.System) -> str:
 
 
 def chapters(machine: Machine, system: u.System) -> dict[str, Chapter]:
+    """Return a chapter for each part that has results, at the nominal operating point."""
     analysis = Analysis(machine)
     analysis.add_nominal()
     return {
@@ -110,10 +115,12 @@ def _write(path: Path, machine: Machine, found: dict[str, Chapter], system: u.Sy
 
 
 def write_report(machine: Machine, path: Path, system: u.System = "si") -> Path:
+    """Write the calculation report of a machine, and return its path."""
     return _write(path, machine, chapters(machine, system), system)
 
 
 def write_element_report(result: CalcResult, path: Path, system: u.System) -> Path:
+    """Write the calculation report of a single element, and return its path."""
     stated = [(key, u.show(x, kind, system)) for key, (x, kind) in result.loads.items()]
     stated += [p for p in inputs(result.machine.parts[result.name], system) if p[0] in result.own]
     chapter = Chapter(result.part, stated, calculation_steps(result.assessment, system), None)

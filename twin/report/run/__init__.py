@@ -1,1 +1,1 @@
-"""The account of a simulation: its words, charts, page and files."""
+"""The report of a simulation: its text, charts, dashboard and files."""

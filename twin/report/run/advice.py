@@ -1,4 +1,4 @@
-"""Why the first part goes, and what would help most."""
+"""The causes of damage to the life-limiting parts, and the recommended actions."""
 
 from collections.abc import Iterator
 
@@ -9,19 +9,20 @@ from twin.report.run.duty_charts import step_shares
 from twin.simulation.results import RunResult
 from twin.solver.results import Check
 
-_WORTH_SAYING = 0.25  # share of the downtime
+_SIGNIFICANT_WAIT = 0.25  # share of the downtime
 
 
-def why(result: RunResult, system: u.System) -> Iterator[str]:
-    for name in sentences.leaders(result.duty.parts):
+def damage_causes(result: RunResult, system: u.System) -> Iterator[str]:
+    """Yield the step and the load that damage each life-limiting part most."""
+    for name in sentences.limiting_parts(result.duty.parts):
         part, shares = result.parts[name].rated, step_shares(result.duty, name)
         times, step = step_shares(result.duty, None), int(shares.argmax())
         facts = []
         if shares.size > 1 and abs(shares - times).max() < 0.01:
-            facts.append("it is used up at the same rate in every step")
+            facts.append("it takes damage at the same rate in every step")
         elif shares.size > 1:
             facts.append(
-                f'"{result.scenario.step_names[step]}" does '
+                f'the step "{result.scenario.step_names[step]}" causes '
                 f"{formatting.percent(shares[step])} of its "
                 f"damage in {formatting.percent(times[step])} of the running time"
             )
@@ -31,64 +32,71 @@ def why(result: RunResult, system: u.System) -> Iterator[str]:
             )
         if facts:
             yield f"{name}: {', and '.join(facts)}."
-    yield from _sooner(result)
+    yield from _early_failures(result)
 
 
-def _sooner(result: RunResult) -> Iterator[str]:
-    """Rated lives are of new parts, kept as the model says. The simulation may know better."""
+def _early_failures(result: RunResult) -> Iterator[str]:
+    """Yield the parts that fail before their rated life, which assumes a new, serviced part."""
     for name, upkeep in result.scenario.file.maintenance.items():
         part = result.parts[name]
-        is_handicapped = upkeep.initial_damage or upkeep.service
-        if is_handicapped and part.first_failure.p50 < part.rated.life and result.runs >= 20:
+        is_degraded = upkeep.initial_damage or upkeep.service
+        if is_degraded and part.first_failure.p50 < part.rated.life and result.runs >= 20:
             cause = "starts worn" if upkeep.initial_damage else "is serviced too seldom"
-            by = formatting.hours(part.first_failure.p50)
-            yield f"{name} {cause}, and fails before its rated life: by {by} in half of the runs."
+            yield (
+                f"{name} {cause}, and fails before its {formatting.life_name(part.rated)} life: "
+                f"its simulated B50 (median) life is {formatting.hours(part.first_failure.p50)}."
+            )
 
 
 def remedies(result: RunResult) -> Iterator[str]:
-    """A failed check comes first, and then the dearest wear."""
+    """Yield the recommended actions: for a failed check, or else for the most costly wear."""
     if not result.ok:
-        name, check = _worst_fault(result.duty.parts)
-        yield f"Start with {name}, which fails its {check.name} check. {check.remedy}"
+        name, check = _most_urgent_check(result.duty.parts)
+        title = formatting.check_name(check.name, result.duty.parts[name])
+        yield f"Start with {name}, which fails its {title} check. {check.remedy}"
         return
-    if worn := _worn_out(result):
+    if worn := _replaced_parts(result):
         costs = {
             n: (p.cost_per_year.mean, p.downtime_per_year.mean) for n, p in result.parts.items()
         }
-        # With nothing to choose between them, max keeps the first to go.
+        # In a tie, max keeps the part with the shortest life.
         name = max(worn, key=lambda name: costs[name])
-        yield f"{_burden(result, name)} {_lever(result, name)}"
+        yield f"{_cost_share(result, name)} {_mode_remedy(result, name)}"
     elif run_sentences.running_time(result):
         horizon = u.rough_time(result.duty.horizon)
-        yield f"Nothing presses: no part is likely to need changing in {horizon}."
-    yield from _waiting(result)
-    yield from _in_good_time(result)
+        yield f"No action needed: no part is likely to need replacement in {horizon}."
+    yield from _logistic_delays(result)
+    yield from _preventive_candidates(result)
 
 
-def _worst_fault(parts: sentences.Parts) -> tuple[str, Check]:
-    """Of a part that breaks at once, or else of one that wears out early; a cause before a life."""
+def _most_urgent_check(parts: sentences.Parts) -> tuple[str, Check]:
+    """Return the most urgent failed check.
+
+    Overloaded parts come first, then parts that miss their design life. Within a part, any other
+    check comes before the life check, since it may be the cause of the short life.
+    """
     failed = [(name, c) for name, part in parts.items() for c in part.checks if not c.ok]
-    short_lived = {name for name, check in failed if check.name == "life"}
+    short_lived = {name for name, check in failed if check.name == formatting.LIFE_CHECK}
 
     def urgency(fault: tuple[str, Check]) -> tuple[bool, bool, bool, float]:
         name, check = fault
         return (
             bool(parts[name].overloads),
             name in short_lived,
-            check.name != "life",
+            check.name != formatting.LIFE_CHECK,
             check.utilisation,
         )
 
     return max(failed, key=urgency)
 
 
-def _worn_out(result: RunResult) -> list[str]:
-    """Those likely to be changed, or changed too often to count; the shortest life first."""
-    counts = run_sentences.changes(result)
+def _replaced_parts(result: RunResult) -> list[str]:
+    """Return the parts likely to be replaced, or too often to count; shortest life first."""
+    counts = run_sentences.replacement_counts(result)
     return [n for n in sentences.by_life(result.duty.parts) if not counts[n] < result.machines / 2]
 
 
-def _burden(result: RunResult, name: str) -> str:
+def _cost_share(result: RunResult, name: str) -> str:
     part, down = result.parts[name], sum(x.mean for x in result.downtime_by_cause.values())
     shares = [
         f"{formatting.percent(own / whole)} of the {what}"
@@ -98,25 +106,27 @@ def _burden(result: RunResult, name: str) -> str:
         )
         if own > 0 and whole > 0
     ]
-    return f"{name} makes {' and '.join(shares)}." if shares else f"{name} goes first."
+    if not shares:
+        return f"{name} is the first part to need replacement."
+    return f"{name} accounts for {' and '.join(shares)}."
 
 
-def _waiting(result: RunResult) -> Iterator[str]:
+def _logistic_delays(result: RunResult) -> Iterator[str]:
     down = sum(figure.mean for figure in result.downtime_by_cause.values())
-    for word, remedy in (
-        ("spare", "Stock more, or order sooner."),
-        ("crew", "Add a team or a shift."),
+    for cause, remedy in (
+        ("waiting_for_spare", "Stock more spares, or reorder sooner."),
+        ("waiting_for_crew", "Add a team or a shift."),
     ):
-        wait = sum(x.mean for cause, x in result.downtime_by_cause.items() if word in cause)
-        if wait > _WORTH_SAYING * down:
+        wait = result.downtime_by_cause[cause].mean
+        if wait > _SIGNIFICANT_WAIT * down:
             yield (
-                f"Waiting for a {word} is {formatting.percent(wait / down)} of the downtime. "
-                f"{remedy}"
+                f"{formatting.cause_name(cause).capitalize()} accounts for "
+                f"{formatting.percent(wait / down)} of the downtime. {remedy}"
             )
 
 
-def _in_good_time(result: RunResult) -> Iterator[str]:
-    """Only a guess that the optimiser can settle, so it is worded as one."""
+def _preventive_candidates(result: RunResult) -> Iterator[str]:
+    """Suggest preventive replacement where it may pay. Only the optimiser can confirm it."""
     names = [
         name
         for name, upkeep in result.scenario.file.maintenance.items()
@@ -126,9 +136,12 @@ def _in_good_time(result: RunResult) -> Iterator[str]:
         and result.parts[name].failures.mean >= 1
     ]
     if names:
-        yield f"A planned change may pay for {', '.join(names[:4])}: twin optimize will tell."
+        yield (
+            f"Preventive replacement of {', '.join(names[:4])} may cost less. Run twin optimize "
+            "to find out."
+        )
 
 
-def _lever(result: RunResult, name: str) -> str:
+def _mode_remedy(result: RunResult, name: str) -> str:
     life = result.parts[name].rated.limiting_mode
     return life.mode.remedy if life else ""

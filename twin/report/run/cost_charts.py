@@ -1,4 +1,4 @@
-"""Charts of where the money and the downtime go."""
+"""Charts of cost and downtime, by cause and by part."""
 
 from collections.abc import Mapping
 
@@ -9,19 +9,19 @@ from twin.report.run import sentences as run_sentences
 from twin.simulation.results import RunResult
 from twin.simulation.statistics import Summary
 
-_MOST_BARS = 8
+_MAX_BARS = 8
 
 
 def ranked(
     figures: Mapping[str, Summary], title: str, kind: u.Kind, colour: str, of_parts: bool
 ) -> Figure | None:
-    """Means as bars, the largest first. Those that do not fit are summed in the last."""
+    """Return a bar chart of means, the largest first. The last bar sums those that do not fit."""
     names = sorted((n for n in figures if figures[n].mean > 0), key=lambda n: -figures[n].mean)
     if not names:
         return None
     total = sum(figures[name].mean for name in names)
-    names, rest = names[:_MOST_BARS], names[_MOST_BARS:]
-    bars = [(name if of_parts else name.replace("_", " "), figures[name]) for name in names]
+    names, rest = names[:_MAX_BARS], names[_MAX_BARS:]
+    bars = [(name if of_parts else formatting.cause_name(name), figures[name]) for name in names]
     if rest:
         others = sum(figures[name].mean for name in rest)
         bars.append((formatting.count(len(rest), "other"), Summary(others, others, others, others)))
@@ -37,7 +37,7 @@ def ranked(
         customdata=clicks,
         **plots.hover(
             f"{name}: {formatting.percent(figure.mean / total)}\n"
-            + "\n".join(run_sentences.spread(figure, kind))
+            + "\n".join(run_sentences.mean_and_range(figure, kind))
             for name, figure in bars
         ),
     )
@@ -51,8 +51,9 @@ def ranked(
 
 
 def causes(result: RunResult) -> dict[str, Figure | None]:
-    cost = "Cost a year, in the scenario's currency", u.NUMBER, plots.BLUE
-    time = "Working hours lost a year", u.TIME, plots.ORANGE
+    """Return the charts of cost and downtime by name, with None for an empty one."""
+    cost = "Cost per year, in the scenario's currency", u.NUMBER, plots.BLUE
+    time = "Downtime per year, working hours", u.TIME, plots.ORANGE
     parts = result.parts.items()
     return {
         "cost_by_cause": ranked(result.cost_by_cause, *cost, False),

@@ -1,4 +1,4 @@
-"""The working behind each part's life, at the point of the duty that matters most to it."""
+"""The calculation steps of each part, at its governing operating point in the duty."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -9,7 +9,7 @@ import numpy as np
 
 from twin import units as u
 from twin.duty.operating_points import Index, OperatingPointTable
-from twin.report.calculation.page import Line, calculation_steps
+from twin.report.calculation.page import StepLine, calculation_steps
 from twin.simulation.results import RunResult
 from twin.solver.analysis import Analysis
 from twin.solver.envelope import Label
@@ -17,33 +17,42 @@ from twin.solver.results import PartResult
 
 
 @dataclass(frozen=True)
-class Worked:
+class PartCalculation:
+    """A part's results and calculation steps at one operating point."""
+
     where: str  # season and step; empty if the duty has neither
     result: PartResult
-    lines: list[Line]
+    lines: list[StepLine]
 
 
-def worked(result: RunResult, names: Collection[str], system: u.System) -> dict[str, Worked]:
-    """The model's stated point would not do: in a cycle it is often the machine at rest."""
+def part_calculations(
+    result: RunResult, names: Collection[str], system: u.System
+) -> dict[str, PartCalculation]:
+    """Return the calculation of each named part at its governing operating point.
+
+    The nominal operating point is not used, since in a cycle it is often the machine at rest.
+    """
     machine, conditions = result.scenario.machine, OperatingPointTable(result.scenario, None)
     groups: dict[int, list[str]] = defaultdict(list)
-    for name, key in _telling_points(result, conditions).items():
+    for name, key in _governing_points(result, conditions).items():
         if name in names:
             groups[key].append(name)
     found = {}
     for key, group in groups.items():
         analysis, where = Analysis(machine, group), conditions.label(key)
-        # Without a label, a survey keeps the figures and the working of its one point.
+        # Without a label, an analysis keeps the results and calculation steps of its one point.
         analysis.add(conditions.points(np.array([key])), np.ones(1), cast(Label, None))
         parts = analysis.parts()
         for name in group:
             lines = calculation_steps(analysis.assessments[name], system)
-            found[name] = Worked("" if where == "throughout" else where, parts[name], lines)
+            found[name] = PartCalculation(
+                "" if where == "throughout" else where, parts[name], lines
+            )
     return found
 
 
 def _candidates(conditions: OperatingPointTable) -> tuple[Index, u.Array]:
-    """The likeliest case of each step in each season, with the share of time that it stands for."""
+    """Return the most likely case of each step in each season, with its share of the time."""
     cases = conditions.within_steps.argmax(axis=1)
     case, month = (grid.ravel() for grid in np.meshgrid(cases, np.arange(12)))
     keys, which = np.unique(conditions.key(np.zeros_like(case), month, case), return_inverse=True)
@@ -51,8 +60,8 @@ def _candidates(conditions: OperatingPointTable) -> tuple[Index, u.Array]:
     return keys, np.bincount(which, np.tile(times, 12)).astype(float)
 
 
-def _telling_points(result: RunResult, conditions: OperatingPointTable) -> dict[str, int]:
-    """Where each part takes most of its damage, or else comes closest to a limit."""
+def _governing_points(result: RunResult, conditions: OperatingPointTable) -> dict[str, int]:
+    """Return the point at which each part takes most damage, or else has its peak utilisation."""
     keys, weights = _candidates(conditions)
     labels = [conditions.label(int(key)) for key in keys]
     analysis = Analysis(result.scenario.machine)
@@ -60,7 +69,7 @@ def _telling_points(result: RunResult, conditions: OperatingPointTable) -> dict[
     chosen = {}
     for name, part in analysis.parts().items():
         limiting_mode = result.parts[name].rated.limiting_mode
-        closest = max(
+        governing = max(
             (c for c in part.checks if c.when and not c.is_fit),
             key=lambda c: c.utilisation,
             default=None,
@@ -68,6 +77,6 @@ def _telling_points(result: RunResult, conditions: OperatingPointTable) -> dict[
         if limiting_mode and np.any(rates := damage.get((name, limiting_mode.mode), 0.0)):
             index = int(np.argmax(rates * weights))
         else:
-            index = labels.index(closest.when) if closest else 0
+            index = labels.index(governing.when) if governing else 0
         chosen[name] = int(keys[index])
     return chosen

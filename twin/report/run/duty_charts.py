@@ -1,4 +1,4 @@
-"""Charts of what the duty asks of the parts."""
+"""Charts of the duty: damage by step, load spectra and a crane's load chart."""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -12,11 +12,14 @@ from twin.report.plots import Figure, label
 from twin.simulation.results import RunResult
 from twin.solver.results import PartResult
 
-_MOST_STEPS = 10
+_MAX_STEPS = 10
 
 
 def step_shares(duty: Duty, name: str | None) -> u.Array:
-    """Each step's share of the damage by a part's worst mode; with no part, of the running time."""
+    """Return each step's share of a part's damage by its worst mode, or of the running time.
+
+    The shares are of the running time if `name` is None.
+    """
     columns = [RUNNING] if name is None else duty.columns_of(name)
     if not columns:
         return np.zeros(len(duty.by_step))
@@ -25,12 +28,12 @@ def step_shares(duty: Duty, name: str | None) -> u.Array:
 
 
 def steps(result: RunResult, names: Sequence[str]) -> Figure:
-    """Which step uses up each part, under a row for the time that the steps take."""
+    """Return a chart of each part's damage by step, under a row for the running time by step."""
     titles = ["Running time", *names]
     shares = np.array([step_shares(result.duty, name) for name in (None, *names)])
     series = list(zip(result.scenario.step_names, shares.T, strict=True))
-    if len(series) > _MOST_STEPS:
-        kept = sorted(np.argsort(-shares.max(axis=0))[: _MOST_STEPS - 1])
+    if len(series) > _MAX_STEPS:
+        kept = sorted(np.argsort(-shares.max(axis=0))[: _MAX_STEPS - 1])
         rest = np.delete(shares, kept, axis=1).sum(axis=1)
         series = [*(series[index] for index in kept), ("other steps", rest)]
     traces = [
@@ -57,14 +60,14 @@ def steps(result: RunResult, names: Sequence[str]) -> Figure:
         110 + 28 * len(titles),
         barmode="stack",
         uniformtext={"minsize": 11, "mode": "hide"},
-        xaxis=plots.axis("Share of the life used, %", range=[0, 100]),
+        xaxis=plots.axis("Share of the damage, %", range=[0, 100]),
         yaxis=plots.rows(["<b>Running time</b>", *map(plots.short, names)]),
         meta={"parts": [None, *names]},
     )
 
 
 def spectrum(part: PartResult, system: u.System) -> Figure | None:
-    """The load against the share of time for which it is reached or passed."""
+    """Return a part's load spectrum: the share of time at or above each load."""
     found = part.spectrum
     if found is None or found.peak <= 0:
         return None
@@ -92,13 +95,13 @@ def spectrum(part: PartResult, system: u.System) -> Figure | None:
     return plots.figure(
         traces,
         230,
-        xaxis=plots.axis("Time in motion at this load or more, %", range=[0, 100]),
+        xaxis=plots.axis("Share of time in motion at or above this load, %", range=[0, 100]),
         yaxis=plots.axis(f"{found.name}, {unit}", rangemode="tozero"),
     )
 
 
 def load_chart(part: PartResult, system: u.System) -> Figure:
-    """What a crane may lift at each radius, and the lift of the duty that comes closest to it."""
+    """Return a crane's rated load against radius, with the governing lift of the duty."""
     table = {
         key: u.express(values, kind, system)
         for key, (values, kind) in part.tables["load_chart"].items()
@@ -118,10 +121,10 @@ def load_chart(part: PartResult, system: u.System) -> Figure:
                 "Rated load",
                 {"line": plots.stroke(0, 4), "fill": "tozeroy", "fillcolor": plots.BAND},
             ),
-            ("by_stability", "Limit by stability", {"line": plots.stroke(1)}),
-            ("by_boom", "Limit by the boom", {"line": plots.stroke(2)}),
-            ("by_ropes", "Limit by the ropes", {"line": plots.stroke(3)}),
-            ("tipping_load", "It tips", {"line": plots.stroke(3) | {"color": plots.RED}}),
+            ("by_stability", "Stability limit", {"line": plots.stroke(1)}),
+            ("by_boom", "Boom limit", {"line": plots.stroke(2)}),
+            ("by_ropes", "Rope limit", {"line": plots.stroke(3)}),
+            ("tipping_load", "Tipping load", {"line": plots.stroke(3) | {"color": plots.RED}}),
         )
     ]
     top = 1.5 * float(table["rated_load"].max())
@@ -130,7 +133,7 @@ def load_chart(part: PartResult, system: u.System) -> Figure:
         top = max(top, 1.2 * lifted)
         traces.append(
             plots.line(
-                f"This duty, at its worst: {u.show(check.value, u.MASS, system, 3)}",
+                f"Governing lift of this duty: {u.show(check.value, u.MASS, system, 3)}",
                 [table["radius"].min(), table["radius"].max()],
                 [lifted] * 2,
                 line={"color": plots.INK, "width": 1},
@@ -141,5 +144,5 @@ def load_chart(part: PartResult, system: u.System) -> Figure:
         traces,
         380,
         xaxis=plots.axis(f"Radius, {distance}"),
-        yaxis=plots.axis(f"Load with its grab or hook, {mass}", range=[0, top or 1]),
+        yaxis=plots.axis(f"Load including grab or hook, {mass}", range=[0, top or 1]),
     )

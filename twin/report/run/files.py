@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 _PARTS = (
     "part", "type", "ok", "rated_life_h", "life_is_lower_bound", "damage", "failures_mean",
-    "planned_replacements_mean", "first_failure_p10_h", "first_failure_p50_h",
+    "planned_replacements_mean", "first_failure_p10_h", "first_failure_p50_h", "mtbf_h", "mttr_h",
 )  # fmt: skip
 _CHECKS = ("part", "check", "ok", "value", "limit", "limit_is", "unit", "when")
 _EVENTS = ("calendar_h", "running_h", "part", "event", "cause", "life_used")
@@ -36,7 +36,7 @@ Rows = Iterable[Sequence[object]]
 
 
 def results_folder(scenario: Scenario, out: Path) -> Path:
-    """Ready to take results, none of which would replace a table that the scenario reads."""
+    """Create the folder for results, unless they would replace a table that the scenario reads."""
     tables = [scenario.log_path, *scenario.machine.document.paths("catalogues").values()]
     for table in filter(None, tables):
         if table.name.lower() in _TABLES and table.resolve().parent == out.resolve():
@@ -49,9 +49,30 @@ def results_folder(scenario: Scenario, out: Path) -> Path:
 def write_results(
     result: RunResult, out: str | Path, *, cad: "CadResult | None" = None, units: u.System = "si"
 ) -> Path:
-    """Write `results.json`, the CSV tables and `dashboard.html`; return the last one's path.
+    """Write a simulation's `results.json`, CSV tables and `dashboard.html`.
 
-    With `cad`, an export of the scenario's machine, the dashboard shows it in 3D.
+    Args:
+        result: What `simulate` returned.
+        out: The folder to write to. It is created if necessary, and earlier results are replaced.
+        cad: What `export_cad` returned for the scenario's whole machine. With it, the dashboard
+            shows the machine in 3D.
+        units: The unit system of the dashboard: "si", "kgf" or "us". JSON and CSV do not change.
+
+    Returns:
+        The path of the dashboard.
+
+    Raises:
+        InputError: If the folder cannot be written, a result would replace a table that the
+            scenario reads, `cad` lacks one of the machine's solids, or `units` is unknown.
+
+    Example:
+        >>> import twin
+        >>> result = twin.simulate(twin.load_scenario("rice-mill"), runs=5)
+        >>> page = twin.write_results(result, "mill")
+        >>> page.name
+        'dashboard.html'
+        >>> (page.parent / "results.json").is_file()
+        True
     """
     folder, data = results_folder(result.scenario, Path(out)), result.to_dict()
     page = dashboard(result, units, cad, folder)
@@ -73,6 +94,8 @@ def _parts(parts: dict[str, Any]) -> Rows:
             *(part[key] for key in _PARTS[1:6]),
             *(part[key]["mean"] for key in ("failures", "planned_replacements")),
             *(part["first_failure_h"][key] for key in ("p10", "p50")),
+            part["mtbf_h"],
+            part["mttr_h"],
         )
 
 
@@ -88,6 +111,7 @@ def _events(result: RunResult) -> Rows:
 
 
 def write_schedule(result: RunResult, folder: Path) -> None:
+    """Write the maintenance and lubrication schedule to `schedule.csv`."""
     dated = result.scenario.file.start or result.duty.start != UNDATED_START
 
     def due(after: float) -> str | None:

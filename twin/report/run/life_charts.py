@@ -1,4 +1,4 @@
-"""Charts of how long parts last."""
+"""The chart of rated and simulated lives."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,34 +11,37 @@ from twin.report.run.sentences import running_time
 from twin.simulation.results import RunResult
 from twin.solver.results import PartResult
 
-CAP = formatting.BELIEVABLE / u.hour
-_RATED, _SIMULATED = -0.17, 0.2  # where each stands in its row
+CAP = formatting.MAX_CREDIBLE_LIFE / u.hour
+_RATED, _SIMULATED = -0.17, 0.2  # vertical offsets within a row
 
 
 def capped(seconds: float) -> float:
+    """Return a life in hours, limited to the range of the axis."""
     return min(max(seconds / u.hour, 1e-3), CAP)
 
 
-def is_bound(part: PartResult) -> bool:
-    return part.life > formatting.BELIEVABLE or bool(
+def is_lower_bound(part: PartResult) -> bool:
+    """Return True if a part's life is shown as a lower bound."""
+    return part.life > formatting.MAX_CREDIBLE_LIFE or bool(
         part.limiting_mode and part.limiting_mode.lower_bound
     )
 
 
 def symbol(part: PartResult) -> str:
-    """An arrow says "at least", and a hollow mark is outside the method's range."""
+    """Return a life's marker: an arrow for a lower bound, hollow outside the method's range."""
     hollow = "-open" if part.limiting_mode and part.limiting_mode.outside else ""
-    return ("triangle-right" if is_bound(part) else "circle") + hollow
+    return ("triangle-right" if is_lower_bound(part) else "circle") + hollow
 
 
 def hours_axis(seconds: Iterable[float]) -> dict[str, Any]:
+    """Return a logarithmic axis of running hours that covers these lives."""
     lowest = min([5e3, *map(capped, seconds)])
     minor = {"showgrid": True, "dtick": "D1", "gridcolor": "#f3f5f7"}
     return plots.log_axis("Running hours", lowest / 2, 1.3 * CAP) | {"minor": minor}
 
 
 def design_marks(designed: Sequence[tuple[int, float]]) -> Trace:
-    """From rows and their design lives."""
+    """Return the markers of the design lives, given as (row, life) pairs."""
     return plots.marks(
         "Design life",
         (capped(life) for _, life in designed),
@@ -49,7 +52,7 @@ def design_marks(designed: Sequence[tuple[int, float]]) -> Trace:
 
 
 def _spans(title: str, spans: Sequence[tuple[float, float, float]], **line: Any) -> Trace:
-    """Lines along rows, each from one life to another."""
+    """Return horizontal bars, given as (row, shortest life, longest life)."""
     x = [value for _, low, high in spans for value in (capped(low), capped(high), math.nan)]
     y = [value for row, _, _ in spans for value in (row, row, math.nan)]
     return plots.line(title, x, y, line=line, hoverinfo="skip")
@@ -61,15 +64,15 @@ def _rated(result: RunResult, names: list[str]) -> Iterator[Trace]:
         (row + _RATED, part.life * scatter.life_at(0.9), part.life * scatter.life_at(0.1))
         for row, part in enumerate(parts)
         if part.limiting_mode
-        and not is_bound(part)
+        and not is_lower_bound(part)
         and (scatter := part.limiting_mode.mode.distribution)
     ]
-    yield _spans("Scatter by the method", spans, color=plots.SKY, width=3) | {"legendrank": 2}
+    yield _spans("Predicted B10 to B90", spans, color=plots.SKY, width=3) | {"legendrank": 2}
     for title, shape in (
         ("Rated life", "circle"),
-        ("At least", "triangle-right"),
+        ("Lower bound", "triangle-right"),
         ("Outside the method's range", "circle-open"),
-        ("At least, outside the range", "triangle-right-open"),
+        ("Lower bound, outside the range", "triangle-right-open"),
     ):
         rows = [row for row, part in enumerate(parts) if symbol(part) == shape]
         colour = plots.RED if "open" in shape else plots.BLUE
@@ -86,7 +89,8 @@ def _rated(result: RunResult, names: list[str]) -> Iterator[Trace]:
             customdata=[names[row] for row in rows],
             legendrank=1 if shape == "circle" else 3,
             **plots.hover(
-                f"{names[row]}\nRated life {formatting.life(parts[row])}\n{limiting_mode.mode.name}"
+                f"{names[row]}\nRated life: {formatting.life(parts[row])}\nFrom "
+                f"{limiting_mode.mode.name}"
                 for row in rows
                 if (limiting_mode := parts[row].limiting_mode)
             ),
@@ -94,15 +98,20 @@ def _rated(result: RunResult, names: list[str]) -> Iterator[Trace]:
 
 
 def _simulated(result: RunResult, names: list[str], end: float) -> Iterator[Trace]:
-    """First failures. What lies past the horizon is an arrow there."""
+    """Yield the percentiles of the first failure. One beyond the horizon is drawn as an arrow."""
     firsts = {row: result.parts[name].first_failure for row, name in enumerate(names)}
     seen = {row: first for row, first in firsts.items() if math.isfinite(first.p10)}
     spans = [(row + _SIMULATED, first.p10, min(first.p90, end)) for row, first in seen.items()]
-    yield _spans("Simulated first failure", spans, color=plots.ORANGE, width=6)
+    yield _spans("Simulated B10 to B90", spans, color=plots.ORANGE, width=6)
     for title, shape, size, at in (
-        ("Median", "diamond", 8, {r: f.p50 for r, f in seen.items() if math.isfinite(f.p50)}),
         (
-            "Some outlast the horizon",
+            "Simulated B50",
+            "diamond",
+            8,
+            {r: f.p50 for r, f in seen.items() if math.isfinite(f.p50)},
+        ),
+        (
+            "B90 beyond the horizon",
             "triangle-right",
             11,
             {r: end for r, f in seen.items() if f.p90 == math.inf},
@@ -119,9 +128,9 @@ def _simulated(result: RunResult, names: list[str], end: float) -> Iterator[Trac
             },
             customdata=[names[row] for row in at],
             **plots.hover(
-                f"{names[row]}: first failure in\n"
+                f"{names[row]}: time to first failure\n"
                 + "\n".join(
-                    f"{share} % of runs by {formatting.hours(time)}"
+                    f"Simulated B{share} = {formatting.hours(time)}"
                     for share, time in (
                         (10, seen[row].p10),
                         (50, seen[row].p50),
@@ -134,8 +143,8 @@ def _simulated(result: RunResult, names: list[str], end: float) -> Iterator[Trac
         )
 
 
-def _changes(result: RunResult, names: list[str], end: float) -> Trace:
-    """A part that is changed in good time seldom fails, so this is its simulated life."""
+def _replacement_intervals(result: RunResult, names: list[str], end: float) -> Trace:
+    """Return the mean time between replacements of the parts under preventive maintenance."""
     every = {
         row: time
         for row, name in enumerate(names)
@@ -143,21 +152,23 @@ def _changes(result: RunResult, names: list[str], end: float) -> Trace:
         and math.isfinite(time := result.replaced_every(name))
     }
     return plots.marks(
-        "Mean time between changes",
+        "Mean time between replacements",
         (capped(time * end / result.duty.horizon) for time in every.values()),
         (row + _SIMULATED for row in every),
         marker={"symbol": "square", "size": 8, "color": plots.GREEN},
         customdata=[names[row] for row in every],
-        **plots.hover(f"{names[r]}: changed every {u.rough_time(t)}" for r, t in every.items()),
+        **plots.hover(
+            f"{names[r]}: replaced on average every {u.rough_time(t)}" for r, t in every.items()
+        ),
     )
 
 
 def lives(result: RunResult) -> Figure:
-    """Rated and simulated life of each part that wears, against its design life."""
+    """Return the chart of each part's rated and simulated life against its design life."""
     rated = result.duty.parts
     names, end = sentences.by_life(rated), running_time(result)
     designed = {row: life for row, name in enumerate(names) if (life := rated[name].design_life)}
-    changes = _changes(result, names, end)
+    changes = _replacement_intervals(result, names, end)
     traces = [
         *_rated(result, names),
         *_simulated(result, names, end),
@@ -170,14 +181,15 @@ def lives(result: RunResult) -> Figure:
     ticks = [
         plots.short(name) if rated[name].ok else f"<b>✖ {plots.short(name)}</b>" for name in names
     ]
-    asides = [plots.label(formatting.life(rated[name])) for name in names]
+    life_labels = [plots.label(formatting.life(rated[name])) for name in names]
     return plots.figure(
         [*traces, {"type": "scatter", "yaxis": "y2", "x": [], "y": [], "showlegend": False}],
         130 + (30 if len(names) < 16 else 24) * len(names),
         xaxis=hours_axis([*early, *changed, *designed.values(), *(rated[n].life for n in names)]),
         yaxis=plots.rows(ticks, showgrid=False),
-        yaxis2=plots.rows(asides, overlaying="y", side="right", showgrid=False),
+        yaxis2=plots.rows(life_labels, overlaying="y", side="right", showgrid=False),
         shapes=plots.stripes(len(names)),
         hovermode="closest",
-        meta={"parts": names, "aside": True},
+        # A narrow screen has room on the right only for the name of each life.
+        meta={"parts": names, "narrow": [formatting.life_name(rated[name]) for name in names]},
     )

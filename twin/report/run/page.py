@@ -1,4 +1,4 @@
-"""The page for a run."""
+"""The dashboard of a simulation."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -9,18 +9,20 @@ from twin.report import formatting, sentences
 from twin.report.pages import render
 from twin.report.plots import Figure
 from twin.report.run import advice, cost_charts, duty_charts, life_charts, time_charts, view
-from twin.report.run.details import worked
+from twin.report.run.details import part_calculations
 from twin.report.run.schematic import power_path
 from twin.simulation.results import RunResult
 
-_SHOWN = 4  # parts whose wear and loads are on the page itself
-_VISIBLE = 0.05  # less damage than this draws a flat line
+_MAX_CHARTED = 4  # parts whose wear and loads are on the page itself
+_MIN_VISIBLE_DAMAGE = 0.05  # less damage than this would plot as a flat line
 _STEP_ROWS = 12
-_DETAILED = 80  # parts with charts and working in their detail, which keeps the page small
+_MAX_DETAILED = (
+    80  # parts whose panel has charts and calculation steps; this limits the page's size
+)
 
 
 def machine_charts(result: RunResult) -> dict[str, Figure]:
-    """Those that this run has anything to show in."""
+    """Return the charts of the whole machine by name, leaving out empty ones."""
     rated = result.duty.parts
     wearing = sentences.by_life(rated)
     has_steps = wearing and len(result.scenario.step_names) > 1
@@ -35,6 +37,7 @@ def machine_charts(result: RunResult) -> dict[str, Figure]:
 
 
 def part_charts(result: RunResult, name: str, system: u.System) -> Iterator[tuple[str, Figure]]:
+    """Yield the name and figure of each chart of one part."""
     rated = result.parts[name].rated
     if name in result.traced and rated.limiting_mode:
         yield "wear", time_charts.wear(result, name)
@@ -49,12 +52,12 @@ def part_charts(result: RunResult, name: str, system: u.System) -> Iterator[tupl
 def dashboard(
     result: RunResult, system: u.System = "si", cad: CadResult | None = None, folder: Path = Path()
 ) -> str:
-    """`folder` is where the page will lie, for its links to the STEP files."""
-    machine, system = result.scenario.machine, formatting.known(system)
+    """Return the dashboard's HTML. Links to the STEP files are relative to `folder`."""
+    machine, system = result.scenario.machine, formatting.validate_units(system)
     rated = result.duty.parts
     wearing = sentences.by_life(rated)
-    pressing = [name for name in rated if not rated[name].ok or rated[name].tables]
-    detailed = list(dict.fromkeys([*wearing[:20], *pressing, *wearing, *rated]))[:_DETAILED]
+    notable = [name for name in rated if not rated[name].ok or rated[name].tables]
+    detailed = list(dict.fromkeys([*wearing[:20], *notable, *wearing, *rated]))[:_MAX_DETAILED]
     own = {n: dict(part_charts(result, n, system)) if n in detailed else {} for n in rated}
     worn = [name for name in wearing if "wear" in own[name]]
     return render(
@@ -63,17 +66,19 @@ def dashboard(
         rated=rated,
         system=system,
         wearing=wearing,
-        why=list(advice.why(result, system)),
+        causes=list(advice.damage_causes(result, system)),
         remedies=list(advice.remedies(result)),
         charts=machine_charts(result),
         own=own,
-        worn=[n for n in worn if n == worn[0] or result.parts[n].damage >= _VISIBLE][:_SHOWN],
+        worn=[n for n in worn if n == worn[0] or result.parts[n].damage >= _MIN_VISIBLE_DAMAGE][
+            :_MAX_CHARTED
+        ],
         loaded=[
             name
             for name in [*wearing, *(n for n in rated if n not in wearing)]
             if "spectrum" in own[name]
-        ][:_SHOWN],
-        worked=worked(result, detailed, system),
+        ][:_MAX_CHARTED],
+        calculations=part_calculations(result, detailed, system),
         path=power_path(machine),
         history=view.history(result),
         solids=view.solids(machine, cad, folder) if cad else None,

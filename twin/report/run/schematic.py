@@ -17,7 +17,7 @@ class SchematicRow:
 
 
 def power_path(machine: Machine) -> tuple[list[SchematicRow], list[str]]:
-    """The rows, and the parts that nothing drives."""
+    """Return the rows of the schematic, and the parts that nothing drives."""
     tree = machine.power_path
     driven = {name for branch in tree.branches.values() for name in branch}
     rows = [row for source in tree.branches for row in _rows(machine, source, None, 0)]

@@ -1,4 +1,4 @@
-"""A run's findings as sentences and rows, the same in the terminal and on a page."""
+"""A simulation's findings as sentences and rows, shared by the terminal and the pages."""
 
 import math
 from collections.abc import Iterator
@@ -6,90 +6,131 @@ from collections.abc import Iterator
 from twin import units as u
 from twin.duty.duty import RUNNING
 from twin.report import formatting, sentences
-from twin.simulation.results import RunResult
+from twin.simulation.results import PartLife, RunResult
 from twin.simulation.statistics import Summary
 from twin.solver.results import PartResult
 
 _UNLIKELY = 0.1  # share of the runs
+MTBF_TERMS = (
+    "MTBF (mean time between failures) is running time per failure. MTTR (mean time to "
+    "restoration) is calendar time from a failure until the machine can run again, waits included."
+)
 
 
 def running_time(result: RunResult) -> float:
-    """Of the whole duty, if nothing stops the machine."""
+    """Return the running time of the whole duty, if nothing stops the machine."""
     return float(result.duty.totals[-1, RUNNING])
 
 
-def answer(result: RunResult) -> list[str]:
+def summary(result: RunResult) -> list[str]:
+    """Return the main result in a line or two: the life-limiting part and its life."""
     parts, running = result.duty.parts, running_time(result)
 
-    def aside(life: float) -> str:
+    def equivalent(life: float) -> str:
         made = [
             f"{u.figures(total * life / running, 2)} {unit}"
             for unit, total in zip(result.duty.outputs, result.duty.totals[-1, 1:], strict=False)
         ]
-        return ", ".join([formatting.calendar(result.calendar_time(life)), *made])
+        return ", ".join([formatting.calendar_life(result.calendar_time(life)), *made])
 
     if not running:
         return ["The machine never runs in this duty."]
-    if name := _far_off(result):
+    if name := _long_lived_part(result):
         return [
             f"No part is expected to wear out in {u.rough_time(result.duty.horizon)}.",
-            f"First to go in the end: {sentences.fate(name, parts[name], aside)} "
+            f"Life-limiting part: {sentences.describe_life(name, parts[name], equivalent)} "
             f"This duty uses {formatting.percent(result.parts[name].damage)} of that life.",
         ]
-    return sentences.first_to_go(parts, aside)
+    return sentences.life_summary(parts, equivalent)
 
 
-def _far_off(result: RunResult) -> str | None:
-    """The first part to go, if even that outlasts the horizon and any plan that people make."""
+def _long_lived_part(result: RunResult) -> str | None:
+    """Return the life-limiting part, if it outlasts both the horizon and any maintenance plan."""
     parts = result.duty.parts
-    first = next(iter(sentences.leaders(parts)), None)
-    if first is None or sentences.overloaded(parts) or sentences.doubtful(parts):
+    first = next(iter(sentences.limiting_parts(parts)), None)
+    if first is None or sentences.overload_summary(parts) or sentences.out_of_range(parts):
         return None
-    is_far = result.calendar_time(parts[first].life) > max(result.duty.horizon, formatting.FAR_OFF)
-    # The simulation knows of worn parts and skipped service, which a rated life does not.
+    is_far = result.calendar_time(parts[first].life) > max(
+        result.duty.horizon, formatting.PLANNING_HORIZON
+    )
+    # Unlike a rated life, the simulation includes initial damage and overdue service.
     return first if is_far and result.survival.machine[-1] >= 1 - _UNLIKELY else None
 
 
-def spread(figure: Summary, kind: u.Kind = u.NUMBER, digits: int = 3) -> tuple[str, str]:
-    """The mean, and the range that holds 80 % of the runs."""
+def mean_and_range(figure: Summary, kind: u.Kind = u.NUMBER, digits: int = 3) -> tuple[str, str]:
+    """Return the mean, and the range that holds 80 % of the runs."""
     if math.isnan(figure.mean):
         return "unknown", ""
     low, high = (u.show(x, kind, digits=digits) for x in (figure.p10, figure.p90))
     return u.show(figure.mean, kind, digits=digits), "" if low == high else f"{low} to {high}"
 
 
+def monte_carlo_runs(result: RunResult) -> str:
+    """Return the number of runs in words, such as "200 Monte Carlo runs"."""
+    return formatting.count(result.runs, "Monte Carlo run")
+
+
+def mtbf(result: RunResult | PartLife) -> str:
+    """Return the MTBF of a machine or a part, or in words why there is none."""
+    if result.mtbf is None:
+        return "unknown" if result.total_failures is None else "no failures"
+    return formatting.hours(result.mtbf)
+
+
+def mttr(result: RunResult | PartLife) -> str:
+    """Return the MTTR of a machine or a part, or in words why there is none."""
+    if result.mttr is None:
+        return "never restored" if result.total_failures else mtbf(result)
+    return formatting.hours(result.mttr)
+
+
+def failure_basis(result: RunResult) -> str:
+    """Return what the machine's MTBF rests on: its failures, or the running time without one."""
+    if result.total_failures is None:
+        return ""
+    if result.total_failures:
+        return f"from {formatting.count(result.total_failures, 'failure')} in all runs"
+    return f"in {formatting.hours(result.total_running_time)} over all runs"
+
+
 def headline_figures(result: RunResult) -> Iterator[tuple[str, str, str]]:
-    # Four digits would round a machine that stops at times up to 100 %.
+    """Yield the title, mean, and range or basis of each headline figure."""
+    # Four digits would round a very high availability up to 100 %.
     digits = 6 if result.availability.mean > 0.9999 else 4
-    yield "Availability", *spread(result.availability, u.SHARE, digits)
+    yield "Availability", *mean_and_range(result.availability, u.SHARE, digits)
     for unit, figure in result.output_per_year.items():
-        yield f"Output a year, {unit}", *spread(figure, digits=4)
+        yield f"Output per year, {unit}", *mean_and_range(figure, digits=4)
     if result.scenario.file.maintenance:
-        yield "Cost a year", *spread(result.cost_per_year)
-    yield "Failures a year", *spread(result.failures_per_year)
-    yield f"Running in {u.rough_time(result.duty.horizon)}", *spread(result.running_time, u.TIME, 4)
+        yield "Cost per year", *mean_and_range(result.cost_per_year)
+    yield "Failures per year", *mean_and_range(result.failures_per_year)
+    yield "MTBF", mtbf(result), failure_basis(result)
+    yield "MTTR", mttr(result), "including waits" if result.mttr is not None else ""
+    yield (
+        f"Running in {u.rough_time(result.duty.horizon)}",
+        *mean_and_range(result.running_time, u.TIME, 4),
+    )
 
 
-def used(part: PartResult) -> str:
-    """What its damage is called: fatigue uses up a life without any wear to measure."""
+def damage_label(part: PartResult) -> str:
+    """Return the label of a part's damage. Fatigue uses up life with no wear to measure."""
     is_fatigue = part.limiting_mode and part.limiting_mode.mode.is_fatigue
-    return "Fatigue life used" if is_fatigue else "Rated life used"
+    return f"{formatting.life_name(part)} {'fatigue life' if is_fatigue else 'life'} used"
 
 
 def assumed(result: RunResult) -> dict[str, dict[str, str]]:
-    """Of the scenario as a whole, under no name, and of each part."""
+    """Return the assumed values by part, with those of the whole scenario under an empty name."""
     own = {name: dict(part.assumed) for name, part in result.parts.items()}
     return {"": dict(result.assumed)} | own
 
 
-def changes(result: RunResult) -> dict[str, float]:
-    """How often each part is replaced, on average; NaN if too often to simulate."""
+def replacement_counts(result: RunResult) -> dict[str, float]:
+    """Return each part's mean number of replacements; NaN if there are too many to simulate."""
     return {n: p.failures.mean + p.planned_replacements.mean for n, p in result.parts.items()}
 
 
-def changed(result: RunResult) -> list[str]:
-    """The parts that any run replaces, the most often first."""
-    counts = changes(result)
+def replaced_parts(result: RunResult) -> list[str]:
+    """Return the parts that are replaced in any run, the most frequent first."""
+    counts = replacement_counts(result)
     return sorted(
         (name for name in counts if counts[name]),
         key=lambda name: -math.inf if math.isnan(counts[name]) else -counts[name],
@@ -97,7 +138,7 @@ def changed(result: RunResult) -> list[str]:
 
 
 def tasks(result: RunResult) -> dict[tuple[str, str, str, str], list[str]]:
-    """The schedule: each task, its period both ways and its note, with its parts."""
+    """Return the parts of each scheduled task, by its name, period, equivalent period and note."""
     found: dict[tuple[str, str, str, str], list[str]] = {}
     for entry in result.schedule:
         every, about = u.rough_time(entry.calendar), f"{formatting.hours(entry.running)} of running"
@@ -107,12 +148,12 @@ def tasks(result: RunResult) -> dict[tuple[str, str, str, str], list[str]]:
     return found
 
 
-def log_account(result: RunResult) -> str:
-    """Empty for a duty without a log."""
+def import_summary(result: RunResult) -> str:
+    """Return the import summary of the duty's log, or an empty text if it has none."""
     if not (log := result.duty.account):
         return ""
     return (
         f"{log.file}: {formatting.count(log.read, 'row')} read, {log.skipped:,} skipped, "
         f"{formatting.count(log.missing, 'value')} missing, {log.out_of_range:,} out of range, "
-        f"{formatting.hours(log.uncovered)} uncovered."
+        f"{formatting.hours(log.uncovered)} not covered by the log."
     )

@@ -1,4 +1,4 @@
-"""A run in the terminal."""
+"""A simulation's results in the terminal."""
 
 import math
 
@@ -8,16 +8,22 @@ from twin.report.console import Screen
 from twin.report.run import sentences as run_sentences
 from twin.simulation.results import RunResult
 
-_LIVES = (
-    "Part", ">Rated life", ">Calendar", ">Changed every", ">Failures", ">Planned", ">10 % fail by",
+_LIVES = ("Part", ">Rated life", ">In calendar time", ">Simulated B10")
+_MAINTENANCE = (
+    "Part", ">Failures", ">Preventive\nreplacements", ">Mean time between\nreplacements", ">MTBF",
+    ">MTTR",
 )  # fmt: skip
+_SIMULATED_B10 = (
+    "Simulated B10 is the running time by which the part has failed in 10 % of the runs, under the "
+    "maintenance plan."
+)
 
 
 def _months(seconds: float) -> str:
-    return f"{u.figures(seconds / u.year * 12, 3)} mo" if seconds <= formatting.CENTURY else ""
+    return f"{u.figures(seconds / u.year * 12, 3)} months" if seconds <= formatting.CENTURY else ""
 
 
-def _row(result: RunResult, name: str) -> list[str]:
+def _life_row(result: RunResult, name: str) -> list[str]:
     part = result.parts[name]
     first = part.first_failure.p10
     beyond = f"> {formatting.hours(run_sentences.running_time(result))}"
@@ -25,28 +31,44 @@ def _row(result: RunResult, name: str) -> list[str]:
         name,
         formatting.life(part.rated),
         _months(result.calendar_time(part.rated.life)) or "> 100 years",
-        _months(part.replaced_every),
-        u.figures(part.failures.mean, 3),
-        u.figures(part.planned_replacements.mean, 3),
         "" if math.isnan(first) else formatting.hours(first) if math.isfinite(first) else beyond,
     ]
 
 
+def _maintenance_row(result: RunResult, name: str) -> list[str]:
+    part = result.parts[name]
+    return [
+        name,
+        u.figures(part.failures.mean, 3),
+        u.figures(part.planned_replacements.mean, 3),
+        _months(part.replaced_every),
+        run_sentences.mtbf(part),
+        run_sentences.mttr(part),
+    ]
+
+
 def show_run(screen: Screen, result: RunResult) -> None:
+    """Print a simulation's main result, headline figures, lives, maintenance and findings."""
     parts = result.duty.parts
     screen.say(
         f"{result.scenario.name}: {u.rough_time(result.duty.horizon)}, "
-        f"{formatting.count(result.runs, 'run')}. It {sentences.verdict(parts)}.",
+        f"{run_sentences.monte_carlo_runs(result)}. The machine {sentences.verdict(parts)}.",
         "bold green" if result.ok else "bold red",
     )
-    screen.answer(run_sentences.answer(result))
-    screen.table(("", ">Mean", ">80 % of runs"), run_sentences.headline_figures(result))
+    screen.summary(run_sentences.summary(result))
+    screen.table(("", ">Mean", ">Range of 80 % of runs"), run_sentences.headline_figures(result))
     names = [
         n
         for n in sentences.by_life(parts)
-        if parts[n].life <= formatting.BELIEVABLE or screen.details
+        if parts[n].life <= formatting.MAX_CREDIBLE_LIFE or screen.details
     ]
-    screen.table(_LIVES, (_row(result, name) for name in names))
-    if account := run_sentences.log_account(result):
+    screen.table(_LIVES, (_life_row(result, name) for name in names))
+    if names:
+        screen.footnote(f"{sentences.life_terms(parts[name] for name in names)} {_SIMULATED_B10}")
+    names += [name for name in run_sentences.replaced_parts(result) if name not in names]
+    screen.table(_MAINTENANCE, (_maintenance_row(result, name) for name in names))
+    counts = f"Counts are means over {u.rough_time(result.duty.horizon)}. " * bool(names)
+    screen.footnote(counts + run_sentences.MTBF_TERMS)
+    if account := run_sentences.import_summary(result):
         screen.say(f"\n{account}")
     screen.findings(parts, result.notices, run_sentences.assumed(result))

@@ -1,4 +1,4 @@
-"""Charts against calendar time: wear, survival and maintenance."""
+"""Charts against calendar time: life used, reliability and maintenance."""
 
 from collections.abc import Sequence
 
@@ -11,36 +11,42 @@ from twin.report.run import sentences as run_sentences
 from twin.simulation.counters import Event
 from twin.simulation.results import RunResult
 
-_MOST_TEETH = 25
-_MOST_CURVES = 6
-_MOST_ROWS = 30
+_MAX_REPLACEMENTS = 25
+_MAX_CURVES = 6
+_MAX_ROWS = 30
 _SLOTS = 300  # events closer together than the horizon over this are drawn as one
 _EVENTS = {
     "inspection": ("Inspection", {"symbol": "line-ns-open", "color": plots.GREY, "size": 6}),
     "service": ("Service", {"symbol": "y-up-open", "color": plots.SKY, "size": 6}),
     "lapse": ("Service overdue", {"symbol": "triangle-down", "color": plots.ORANGE, "size": 6}),
-    "planned": ("Planned change", {"symbol": "circle-open", "color": plots.GREEN, "size": 9}),
+    "planned": (
+        "Preventive replacement",
+        {"symbol": "circle-open", "color": plots.GREEN, "size": 9},
+    ),
     "failure": ("Failure", {"symbol": "x", "color": plots.RED, "size": 9}),
-}  # fmt: skip
+}
 _RENEWALS = ("planned", "failure")
 
 
-def _told(event: Event) -> str:
+def _describe(result: RunResult, event: Event) -> str:
     cause = f" ({event.cause})" if event.cause else ""
     return (
         f"{event.part}: {_EVENTS[event.what][0].lower()}{cause}\n"
-        f"after {u.rough_time(event.time)}, at {formatting.percent(event.life_used, 3)} of rated "
-        "life"
+        f"after {u.rough_time(event.time)}, at {formatting.percent(event.life_used, 3)} of its "
+        f"{formatting.life_name(result.parts[event.part].rated)} life"
     )
 
 
 def wear(result: RunResult, name: str) -> Figure:
-    """One run's sawtooth over the band of all runs; only its start, if the teeth are many."""
+    """Return a part's life used over time: one run's sawtooth, over the band of all runs.
+
+    A part that is replaced many times is shown only up to its 25th replacement.
+    """
     index, trace, band = result.traced.index(name), result.trace, result.band
     events = [event for event in trace.events if event.part == name and event.what in _RENEWALS]
     end = result.duty.horizon
-    if len(events) > _MOST_TEETH:
-        end, events = events[_MOST_TEETH].time or end, events[:_MOST_TEETH]
+    if len(events) > _MAX_REPLACEMENTS:
+        end, events = events[_MAX_REPLACEMENTS].time or end, events[:_MAX_REPLACEMENTS]
     unit, size = plots.time_unit(end)
     points = [(t, 1, used[index]) for t, used in zip(trace.times, trace.life_used, strict=True)]
     points += [point for e in events for point in ((e.time, 0, e.life_used), (e.time, 2, 0.0))]
@@ -66,34 +72,37 @@ def wear(result: RunResult, name: str) -> Figure:
             title, marker = _EVENTS[what]
             x, y = [e.time / size for e in chosen], [100 * e.life_used for e in chosen]
             traces.append(
-                plots.marks(title, x, y, marker=marker, **plots.hover(map(_told, chosen)))
+                plots.marks(
+                    title, x, y, marker=marker, **plots.hover(_describe(result, e) for e in chosen)
+                )
             )
     level = {"color": plots.INK, "dash": "dash", "width": 1}
-    traces.append(
-        plots.line("Rated life", [0, end / size], [100, 100], line=level, hoverinfo="skip")
-    )
-    whole = f" (the first {_MOST_TEETH} changes)" * (end < result.duty.horizon)
+    rated = f"{formatting.life_name(result.parts[name].rated)} life"
+    traces.append(plots.line(rated, [0, end / size], [100, 100], line=level, hoverinfo="skip"))
+    extent = f" (the first {_MAX_REPLACEMENTS} replacements)" * (end < result.duty.horizon)
     return plots.figure(
         traces,
         270,
-        xaxis=plots.axis(unit + whole, range=[0, end / size]),
-        yaxis=plots.axis(f"{run_sentences.used(result.parts[name].rated)}, %", rangemode="tozero"),
+        xaxis=plots.axis(unit + extent, range=[0, end / size]),
+        yaxis=plots.axis(
+            f"{run_sentences.damage_label(result.parts[name].rated)}, %", rangemode="tozero"
+        ),
     )
 
 
 def curve(name: str, times: u.Array, shares: u.Array, **style: object) -> Trace:
-    """`name` goes into a hover template, so it must have been through `plots.label`."""
+    """Return a reliability curve. `name` must have been escaped with `plots.label`."""
     text = f"{name}: %{{y:.3~r}} %<extra></extra>"
     return plots.line(name, times, 100 * shares, hovertemplate=text, **style)
 
 
 def survival(result: RunResult, names: Sequence[str] | None = None) -> Figure:
-    """Of the named parts; or else of the machine and the parts that fail soonest."""
+    """Return the reliability of the named parts, or of the machine and its least reliable parts."""
     found, (unit, size) = result.survival, plots.time_unit(result.duty.horizon)
     times, traces = found.times / size, []
     if names is None:
         failing = [name for name, shares in found.parts.items() if shares[-1] < 1]
-        names = sorted(failing, key=lambda name: found.parts[name].sum())[:_MOST_CURVES]
+        names = sorted(failing, key=lambda name: found.parts[name].sum())[:_MAX_CURVES]
         low, high = (100 * np.clip(found.machine + sign * found.ci95, 0, 1) for sign in (-1, 1))
         traces = [
             plots.band("95 % confidence", list(times), low, high) | {"showlegend": False},
@@ -113,12 +122,12 @@ def survival(result: RunResult, names: Sequence[str] | None = None) -> Figure:
         traces,
         340 if len(traces) > 1 else 240,
         xaxis=plots.axis(unit, range=[0, times[-1]]),
-        yaxis=plots.axis("No failure yet, % of runs", range=[-2, 103]),
+        yaxis=plots.axis("Reliability, %", range=[-2, 103]),
     )
 
 
 def _downtime(result: RunResult, size: float) -> Trace:
-    """A bar in each slot of time, the darker the longer the machine stood in it."""
+    """Return a bar for each time slot, the darker the more downtime it holds."""
     edges = np.linspace(0, result.duty.horizon, _SLOTS + 1)
     down = np.zeros(_SLOTS + 1)
     if stops := result.trace.stops:
@@ -130,7 +139,7 @@ def _downtime(result: RunResult, size: float) -> Trace:
     slots = np.flatnonzero(np.diff(down) > 1e-6)
     lost = np.diff(down)[slots]
     return plots.bars(
-        "Down",
+        "Downtime",
         [edges[1] / size] * slots.size,
         y=[0] * slots.size,
         base=plots.numbers(edges[slots] / size),
@@ -145,7 +154,7 @@ def _downtime(result: RunResult, size: float) -> Trace:
 
 
 def timeline(result: RunResult) -> Figure | None:
-    """What was done to each part in one run, and when the machine stood."""
+    """Return the maintenance events and downtime of one run, or None if it has no events."""
     horizon, (unit, size) = result.duty.horizon, plots.time_unit(result.duty.horizon)
     slots = {
         (event.part, event.what, int(event.time / horizon * _SLOTS)): event
@@ -153,7 +162,7 @@ def timeline(result: RunResult) -> Figure | None:
         if event.what in _EVENTS
     }
     events = sorted(slots.values(), key=lambda event: (event.what not in _RENEWALS, event.time))
-    names = list(dict.fromkeys(event.part for event in events))[:_MOST_ROWS]
+    names = list(dict.fromkeys(event.part for event in events))[:_MAX_ROWS]
     if not names:
         return None
     traces = [_downtime(result, size)]
@@ -167,7 +176,7 @@ def timeline(result: RunResult) -> Figure | None:
                     marker=marker,
                     customdata=[event.part for event in chosen],
                     **(
-                        plots.hover(map(_told, chosen))
+                        plots.hover(_describe(result, e) for e in chosen)
                         if what in _RENEWALS
                         else {"hoverinfo": "name"}
                     ),
@@ -177,7 +186,7 @@ def timeline(result: RunResult) -> Figure | None:
         traces,
         120 + 24 * len(names),
         xaxis=plots.axis(unit, range=[0, horizon / size]),
-        yaxis=plots.rows(["<b>Stops</b>", *map(plots.short, names)], showgrid=False),
+        yaxis=plots.rows(["<b>Downtime</b>", *map(plots.short, names)], showgrid=False),
         shapes=plots.stripes(1 + len(names)),
         showlegend=True,
         barmode="overlay",

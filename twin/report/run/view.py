@@ -1,4 +1,4 @@
-"""What the page needs to draw the machine and to colour it at any time."""
+"""Data for the dashboard's view of the machine: its meshes, and life used over time."""
 
 import base64
 import zlib
@@ -23,22 +23,24 @@ from twin.report.plots import numbers
 from twin.report.run import sentences as run_sentences
 from twin.simulation.results import RunResult
 
-MOST_BYTES = 3_500_000  # of meshes, as text in the page
-_FINEST = 2**16 - 1
-_STOPS = 120
+MAX_BYTES = 3_500_000  # of meshes, as text in the page
+_MAX_GRID_CELLS = 2**16 - 1
+_SLIDER_STEPS = 120
 
 
 @dataclass(frozen=True)
 class Solids:
+    """The machine's meshes, the links to its STEP files, and the parts that could not be built."""
+
     scene: dict[str, Any]
     files: dict[str, list[tuple[str, str]]]  # of each part: name and link
     unbuilt: list[str]
 
 
 def history(result: RunResult) -> dict[str, Any]:
-    """Life used at each stop of the slider: by the whole duty, and in the traced run."""
+    """Return life used at each position of the slider: by the whole duty, and in the traced run."""
     duty, trace = result.duty, result.trace
-    times = np.linspace(0, duty.horizon, _STOPS + 1)
+    times = np.linspace(0, duty.horizon, _SLIDER_STEPS + 1)
     scheduled = duty.clock.scheduled_by(times)
     nearest = np.abs(np.subtract.outer(times, trace.times)).argmin(axis=1)
     traced = dict(zip(result.traced, np.array(trace.life_used)[nearest].T, strict=True))
@@ -48,7 +50,7 @@ def history(result: RunResult) -> dict[str, Any]:
         entry: dict[str, Any] = {
             "name": name,
             "fails": bool(rated.overloads)
-            or any(c.name != "life" for c in rated.checks if not c.ok),
+            or any(c.name != formatting.LIFE_CHECK for c in rated.checks if not c.ok),
             "housing": rated.definition.is_enclosure,
             "shaft": isinstance(rated.definition, RotatingBeam),
         }
@@ -57,7 +59,8 @@ def history(result: RunResult) -> dict[str, Any]:
                 np.interp(scheduled, duty.knots, duty.totals[:, c]) for c in duty.columns_of(name)
             ]
             entry |= {
-                "what": run_sentences.used(rated),
+                "label": run_sentences.damage_label(rated),
+                "life": formatting.life_name(rated),
                 "duty": numbers(np.max(modes, axis=0), 4),
                 "run": numbers(traced[name], 3) if name in traced else None,
             }
@@ -73,7 +76,7 @@ def history(result: RunResult) -> dict[str, Any]:
 
 
 def solids(machine: Machine, cad: CadResult, folder: Path) -> Solids | None:
-    """From an export of this machine. Nothing is built here."""
+    """Return the solids from an existing export of this machine, or None if it has none."""
     store = SolidCache(cad.folder / STORE)
     items = [item for item in items_of(machine, store) if item.name not in cad.failed]
     if missing := [item.name for item in items if store.volume(item.stem) is None]:
@@ -92,12 +95,12 @@ def solids(machine: Machine, cad: CadResult, folder: Path) -> Solids | None:
 
 
 def _scene(items: list[SceneItem], names: list[str]) -> dict[str, Any]:
-    """Each solid once, however often it is placed, and as finely as the page has room for."""
+    """Return the meshes, each stored once, at the finest resolution that fits the page."""
     meshes = {item.stem: item.mesh() for item in items}
-    for cells in (_FINEST, 1024, 256, 64, 16, 4):
+    for cells in (_MAX_GRID_CELLS, 1024, 256, 64, 16, 4):
         packed = [_packed(*mesh, cells) for mesh in meshes.values()]
         data = base64.b64encode(zlib.compress(b"".join(raw for _, raw in packed)))
-        if len(data) <= MOST_BYTES:
+        if len(data) <= MAX_BYTES:
             break
     stems = list(meshes)
     bodies = [
@@ -112,7 +115,7 @@ def _scene(items: list[SceneItem], names: list[str]) -> dict[str, Any]:
 
 
 def _packed(vertices: u.Array, faces: np.ndarray, cells: int) -> tuple[dict[str, Any], bytes]:
-    """Vertices on a grid over the solid's box; triangles that collapse on it are dropped."""
+    """Snap the vertices to a grid over the bounding box, and drop triangles that collapse."""
     low = vertices.min(axis=0)
     cell = np.maximum(vertices.max(axis=0) - low, 1e-6) / cells
     points, which = np.unique(np.rint((vertices - low) / cell), axis=0, return_inverse=True)

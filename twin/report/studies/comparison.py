@@ -1,51 +1,60 @@
-"""A comparison as sentences and rows, the same in the terminal and on its page."""
+"""A comparison as sentences and rows, shared by the terminal and the page."""
 
 import math
 from collections.abc import Iterator
 
 from twin import units as u
 from twin.report import sentences
+from twin.report.run import sentences as run_sentences
 from twin.simulation.results import RunResult
 from twin.simulation.statistics import Summary
 from twin.studies.compare import CompareResult, Difference
 
-_MOST_UNLIKE = 6
+PART_FAILURES = ("Part", "Case", ">MTBF", ">MTTR")
+_MAX_SCOPE_NOTES = 6
 
 
 def title_of(key: str) -> str:
+    """Return the title of a headline figure, given its JSON name."""
     figure, _, unit = key.partition(".")
-    return f"Output a year, {unit}" if unit else figure.replace("_per_", " a ").capitalize()
+    return f"Output per year, {unit}" if unit else figure.replace("_", " ").capitalize()
 
 
 def kind_of(key: str) -> u.Kind:
+    """Return the kind of quantity of a headline figure, given its JSON name."""
     return u.SHARE if key == "availability" else u.NUMBER
 
 
 def change_text(difference: Difference, kind: u.Kind) -> str:
+    """Return a difference with its 95 % confidence interval."""
     if math.isnan(difference.mean):
         return "unknown"
     if not difference.mean:
-        return "the same"
+        return "no difference"
     text = f"{'+' * (difference.mean > 0)}{u.show(difference.mean, kind, digits=3)}"
     text += f" ± {u.show(difference.ci95, kind, digits=2)}" * math.isfinite(difference.ci95)
-    return f"{text}, within the noise" if difference.within_noise else text
+    return f"{text}, not significant" if difference.within_noise else text
 
 
 def mean_text(result: RunResult, key: str) -> str:
+    """Return the mean of a headline figure over the runs."""
     mean = Summary.of(result.samples[key]).mean
     return "unknown" if math.isnan(mean) else u.show(mean, kind_of(key))
 
 
-def answer(result: CompareResult) -> Iterator[str]:
-    """Soundness comes before cost: a machine that fails its checks is no bargain."""
+def summary(result: CompareResult) -> Iterator[str]:
+    """Yield the main result. Failed checks come first; a case that fails is not ranked by cost.
+
+    If every case fails, all of them are ranked.
+    """
     failing = [label for label, case in result.cases.items() if not case.ok]
     if len(failing) == len(result.cases):
-        yield "Every case fails checks."
+        yield "Every case fails at least one check."
     elif failing:
         counts = (f"{n} {sentences.verdict(result.cases[n].duty.parts)}" for n in failing[:3])
-        sound = [label for label in result.cases if label not in failing]
+        passing = [label for label in result.cases if label not in failing]
         more = f", and {len(failing) - 3} more fail too" * (len(failing) > 3)
-        rest = f"{sound[0]} passes" if len(sound) == 1 else f"{len(sound)} cases pass"
+        rest = f"{passing[0]} passes" if len(passing) == 1 else f"{len(passing)} cases pass"
         yield f"{'; '.join(counts)}{more}. {rest} every check."
     priced = {
         label: case
@@ -57,21 +66,21 @@ def answer(result: CompareResult) -> Iterator[str]:
         return
     best, second, *_ = sorted(priced, key=lambda label: priced[label].cost_per_year.mean)
     gap = Difference.of(*(priced[label].samples["cost_per_year"] for label in (best, second)))
-    among = " of those that pass" * (0 < len(failing) < len(result.cases))
-    yield f"Cheapest{among}: {best}, at {mean_text(priced[best], 'cost_per_year')} a year."
-    yield f"Next is {second}: {change_text(gap, u.NUMBER)}."
+    among = " among the cases that pass" * (0 < len(failing) < len(result.cases))
+    yield f"Lowest cost{among}: {best}, at {mean_text(priced[best], 'cost_per_year')} per year."
+    yield f"Next lowest: {second}. Difference per year: {change_text(gap, u.NUMBER)}."
 
 
 def caveats(result: CompareResult) -> Iterator[tuple[str, str]]:
-    """What the figures must not be read without, each with its title."""
-    if gaps := list(dict.fromkeys(_unlike(result)))[:_MOST_UNLIKE]:
+    """Yield the title and text of each caution that applies to the figures."""
+    if gaps := list(dict.fromkeys(_scope_differences(result)))[:_MAX_SCOPE_NOTES]:
         yield "Not like for like", " ".join(gaps)
     if lost := [n for n, case in result.cases.items() if math.isnan(case.cost_per_year.mean)]:
         yield "Unknown figures", f"A part fails too often to simulate in: {'; '.join(lost)}."
 
 
-def _unlike(result: CompareResult) -> Iterator[str]:
-    """A case can look cheap only because it leaves something out."""
+def _scope_differences(result: CompareResult) -> Iterator[str]:
+    """Yield the differences in scope that can make a case look cheaper than it is."""
     first, *others = result.cases
     base = result.base
     for label in others:
@@ -84,19 +93,19 @@ def _unlike(result: CompareResult) -> Iterator[str]:
                 and not (part in other.parts and other.parts[part].rated.modes)
             ]
             if alone:
-                yield f"The wear of {', '.join(alone)} is modelled and paid for only in {name}."
+                yield f"The wear of {', '.join(alone)} is modelled and costed only in {name}."
             prices = [x.scenario.file.costs for x in (one, other)]
             mine, theirs = (x.downtime_per_hour or any(x.lost_output.values()) for x in prices)
             if mine and not theirs:
                 yield f"Lost output has a price only in {name}."
         if case.duty.horizon != base.duty.horizon or case.machines != base.machines:
-            yield f"{label} has another horizon or number of machines than {first}."
+            yield f"{label} has a different horizon or number of machines from {first}."
 
 
 def table(
     result: CompareResult,
 ) -> tuple[list[str], list[tuple[str, list[tuple[str, str]]]]]:
-    """The figures' titles; and for each case, each mean with its difference from the first case."""
+    """Return the figures' titles, and each case's means with their differences from the first."""
     keys, rows = list(result.base.samples), []
     for label, case in result.cases.items():
         changes = {} if case is result.base else result.differences(label)
@@ -107,16 +116,47 @@ def table(
             )
             for key in keys
         ]
+        # These are pooled over the runs, so they have no run-by-run difference.
+        cells += [(run_sentences.mtbf(case), ""), (run_sentences.mttr(case), "")]
         rows.append((label, cells))
-    return [title_of(key) for key in keys], rows
+    return [*map(title_of, keys), "MTBF", "MTTR"], rows
 
 
-def faults(result: CompareResult, system: u.System) -> dict[str, list[tuple[str, str]]]:
-    """Cases with the same faults share a list."""
+def part_failures(result: CompareResult) -> list[tuple[str, ...]]:
+    """Return the rows under `PART_FAILURES`, for the parts that fail in any case."""
+    cases = result.cases.items()
+    names = (n for _, case in cases for n, part in case.parts.items() if part.total_failures != 0)
+    return [
+        (name, label, run_sentences.mtbf(part), run_sentences.mttr(part))
+        for name in dict.fromkeys(names)
+        for label, case in cases
+        if (part := case.parts.get(name))
+    ]
+
+
+def life_summaries(result: CompareResult) -> list[sentences.Line]:
+    """Return the life-limiting part of each case. Cases with the same result share a line."""
+    cases = result.cases.items()
+    return sentences.merge_lines(
+        (label, " ".join(run_sentences.summary(case))) for label, case in cases
+    )
+
+
+def life_terms(result: CompareResult) -> str:
+    """Return a note that explains the rated lives of all the cases."""
+    cases = result.cases.values()
+    return sentences.life_terms(part for case in cases for part in case.duty.parts.values())
+
+
+def failed_checks(result: CompareResult, system: u.System) -> dict[str, list[tuple[str, str]]]:
+    """Return the failed checks and out-of-range lives by case. Cases with the same share a list."""
     labels: dict[tuple[tuple[str, str], ...], list[str]] = {}
     for label, case in result.cases.items():
         doubts = (
-            (n, f"outside the range of {text}") for n, text in sentences.doubtful(case.duty.parts)
+            (n, f"outside the method's range: {text}")
+            for n, text in sentences.out_of_range(case.duty.parts)
         )
-        labels.setdefault((*sentences.faults(case.duty.parts, system), *doubts), []).append(label)
+        labels.setdefault((*sentences.failed_checks(case.duty.parts, system), *doubts), []).append(
+            label
+        )
     return {", ".join(names): list(faults) for faults, names in labels.items()}

@@ -1,4 +1,4 @@
-"""Charts that set cases against one another."""
+"""Charts that compare cases."""
 
 import math
 from collections.abc import Mapping
@@ -14,14 +14,14 @@ from twin.simulation.statistics import Summary
 from twin.studies.compare import CompareResult
 
 Cases = Mapping[str, RunResult]
-MOST_OVERLAID = 6  # cases in a chart that tells them apart by style
-_MOST_PARTS = 30
+MAX_OVERLAID = 6  # cases in a chart that tells them apart by style
+_MAX_PARTS = 30
 _SHAPES = ("circle", "square", "diamond", "cross", "x", "star")
 
 
 def lives(cases: Cases) -> Figure | None:
-    """Each part's rated life in each case, unless they are the same in all."""
-    drawn = list(cases.items())[:MOST_OVERLAID]
+    """Return a chart of each part's rated life in each case, or None if they do not differ."""
+    drawn = list(cases.items())[:MAX_OVERLAID]
     found = [
         {name: part.rated for name, part in case.parts.items() if part.rated.limiting_mode}
         for _, case in drawn
@@ -32,8 +32,8 @@ def lives(cases: Cases) -> Figure | None:
     ):
         return None
     ranked = sorted((part.life, name) for own in found for name, part in own.items())
-    names = list(dict.fromkeys(n for life, n in ranked if life <= formatting.BELIEVABLE))[
-        :_MOST_PARTS
+    names = list(dict.fromkeys(n for life, n in ranked if life <= formatting.MAX_CREDIBLE_LIFE))[
+        :_MAX_PARTS
     ]
     if not names:
         return None
@@ -58,17 +58,19 @@ def lives(cases: Cases) -> Figure | None:
         designed |= {(names.index(n), p.design_life) for n, p in parts.items() if p.design_life}
     if designed:
         traces.append(life_charts.design_marks(sorted(designed)))
+    kinds = [sorted({formatting.life_name(own[n]) for own in found if n in own}) for n in names]
+    ticks = [f"{plots.short(n)} ({', '.join(kind)})" for n, kind in zip(names, kinds, strict=True)]
     return plots.figure(
         traces,
         130 + (18 + 6 * len(drawn)) * len(names),
         xaxis=life_charts.hours_axis([ranked[0][0], *(life for _, life in designed)]),
-        yaxis=plots.rows(map(plots.short, names), showgrid=False),
+        yaxis=plots.rows(ticks, showgrid=False),
         shapes=plots.stripes(len(names)),
     )
 
 
 def headline(cases: Cases, key: str, title: str, kind: u.Kind) -> Figure | None:
-    """One figure in each case: its mean, and the range that holds 80 % of the runs."""
+    """Return a chart of one figure in each case: its mean, and the range of 80 % of the runs."""
     spreads = {n: Summary.of(case.samples[key]) for n, case in cases.items() if key in case.samples}
     known = {label: x for label, x in spreads.items() if math.isfinite(x.mean)}
     if not any(x.mean for x in known.values()):
@@ -90,7 +92,7 @@ def headline(cases: Cases, key: str, title: str, kind: u.Kind) -> Figure | None:
             marker={"color": plots.INK, "size": 9, "symbol": "diamond"},
             cliponaxis=False,
             **plots.hover(
-                "\n".join((n, *run_sentences.spread(x, kind, 4))) for n, x in known.items()
+                "\n".join((n, *run_sentences.mean_and_range(x, kind, 4))) for n, x in known.items()
             ),
         ),
     ]
@@ -109,16 +111,19 @@ def headline(cases: Cases, key: str, title: str, kind: u.Kind) -> Figure | None:
 
 
 def costs(cases: Cases) -> Figure | None:
+    """Return a chart of each case's yearly cost by cause, or None if nothing costs anything."""
     columns = {
         cause: [case.cost_by_cause[cause].mean for case in cases.values()]
         for cause in next(iter(cases.values())).cost_by_cause
     }
     traces = [
         plots.bars(
-            cause.replace("_", " "),
+            formatting.cause_name(cause),
             means,
             marker=plots.fill(number),
-            **plots.hover(f"{cause.replace('_', ' ')}: {u.figures(mean, 3)}" for mean in means),
+            **plots.hover(
+                f"{formatting.cause_name(cause)}: {u.figures(mean, 3)}" for mean in means
+            ),
         )
         for number, (cause, means) in enumerate(columns.items())
         if any(mean > 0 for mean in means)
@@ -134,14 +139,14 @@ def costs(cases: Cases) -> Figure | None:
         120 + 34 * len(cases),
         barmode="stack",
         showlegend=True,
-        xaxis=plots.axis("Cost a year"),
+        xaxis=plots.axis("Cost per year"),
         yaxis=plots.rows(ticks),
     )
 
 
 def survival(cases: Cases) -> Figure | None:
-    """Up to the time by which every run has seen a failure."""
-    drawn = {label: case.survival for label, case in list(cases.items())[:MOST_OVERLAID]}
+    """Return the reliability of each case, up to the time by which every run has had a failure."""
+    drawn = {label: case.survival for label, case in list(cases.items())[:MAX_OVERLAID]}
     if not any(x.machine[-1] < 1 for x in drawn.values()):
         return None
     end = max(x.times[min((x.machine > 0).sum() + 1, x.times.size - 1)] for x in drawn.values())
@@ -156,11 +161,12 @@ def survival(cases: Cases) -> Figure | None:
         300,
         showlegend=True,
         xaxis=plots.axis(unit, range=[0, end / size]),
-        yaxis=plots.axis("No failure yet, % of runs", range=[-2, 103]),
+        yaxis=plots.axis("Reliability, %", range=[-2, 103]),
     )
 
 
 def charts(result: CompareResult) -> dict[str, Figure]:
+    """Return the charts of a comparison by name, leaving out empty ones."""
     found = {
         "lives": lives(result.cases),
         **{k: headline(result.cases, k, title_of(k), kind_of(k)) for k in result.base.samples},

@@ -19,6 +19,8 @@ from twin.version import FORMAT
 
 
 def write_comparison_data(result: CompareResult, folder: Path) -> None:
+    """Write `comparison.json` and `comparison.csv`."""
+
     def rows() -> Iterator[tuple[object, ...]]:
         for label, case in result.cases.items():
             differences = result.differences(label)
@@ -32,7 +34,10 @@ def write_comparison_data(result: CompareResult, folder: Path) -> None:
 
 
 def write_optimization_data(result: OptimizeResult, folder: Path, overrides: Overrides) -> Path:
-    """Also `plan.toml`, a scenario that runs the best plan; return its path."""
+    """Write the JSON, the schedule and `plan.toml`, and return the plan's path.
+
+    The plan is a scenario that extends the original with the recommended maintenance.
+    """
     import tomlkit
 
     scenario, path = result.current.scenario, folder / "plan.toml"

@@ -1,50 +1,59 @@
-"""An optimisation as sentences and rows, the same in the terminal and on its page."""
+"""An optimisation as sentences and rows, shared by the terminal and the page."""
 
 import math
 from collections.abc import Iterator
 
 from twin import units as u
 from twin.report import formatting, sentences
+from twin.report.run.sentences import monte_carlo_runs
 from twin.report.studies.comparison import change_text, mean_text
 from twin.studies.optimize import OptimizeResult
 
-PLAN = ("Part", "Now", "Advised", ">Long-run cost a year", ">If run to failure", ">Fails in a year")
+PLAN = (
+    "Part", "Current policy", "Recommended policy", ">Long-run cost\nper year",
+    ">Cost if run\nto failure", ">Yearly failure\nprobability",
+)  # fmt: skip
 
 
-def answer(result: OptimizeResult) -> Iterator[str]:
+def summary(result: OptimizeResult) -> Iterator[str]:
+    """Yield the main result: what the recommended plan saves, as confirmed by simulation."""
     saving = result.saving
     if not result.changes:
-        yield "No part's policy is changed. The notes below say why."
+        yield "No change of policy is recommended. The notes below give the reasons."
         return
     if math.isnan(saving.mean):
         yield "The plan could not be confirmed, because the yearly cost is unknown."
         return
     if saving.within_noise:
-        yield "The current plan is as good as the best one found, within the noise."
+        yield "The best plan found does not differ significantly in cost from the current plan."
     elif saving.mean > 0:
-        yield f"The best plan saves {u.figures(saving.mean, 3)} a year."
+        yield f"The best plan saves {u.figures(saving.mean, 3)} per year."
     else:
-        yield f"The plan found costs {u.figures(-saving.mean, 3)} a year more than the current one."
+        yield (
+            f"The plan found costs {u.figures(-saving.mean, 3)} per year more than the current one."
+        )
     best, current = (mean_text(run, "cost_per_year") for run in (result.best, result.current))
     yield (
-        f"Over {formatting.count(result.best.runs, 'run')}, it costs {best} a year against "
-        f"{current} "
-        f"now. Saving: {change_text(saving, u.NUMBER)}."
+        f"Over {monte_carlo_runs(result.best)}, it costs {best} per year, against {current} for "
+        "the current plan. Saving, with its 95 % confidence interval: "
+        f"{change_text(saving, u.NUMBER)}."
     )
 
 
 def caveats(result: OptimizeResult) -> Iterator[tuple[str, str]]:
-    """What the plan must not be followed without, with its title."""
+    """Yield the title and text of each caution that applies to the plan."""
     if names := [n for n in result.changes if result.best.parts[n].rated.definition.holds_load]:
         text = (
-            f"A failure of {', '.join(names)} can drop a load. The maker's and the law's rules for "
-            "inspection and discard come first; --max-risk limits the chance of failure."
+            f"A failure of {', '.join(names)} can drop a load. The manufacturer's and the legal "
+            "rules for "
+            "inspection and discard take priority. Use --max-risk to limit the probability of "
+            "failure."
         )
-        yield "This plan weighs cost alone", text
+        yield "This plan considers cost only", text
 
 
 def _policy(policy: str, interval: float | None, every: float | None) -> str:
-    """Of a running and a calendar period, the one that the policy goes by."""
+    """Return a policy with its period, which is in running or calendar time as the policy needs."""
     name = policy.replace("_", " ")
     if every and policy in ("block", "inspection"):
         return f"{name} every {u.figures(every / u.day, 3)} days"
@@ -54,7 +63,7 @@ def _policy(policy: str, interval: float | None, every: float | None) -> str:
 
 
 def plan(result: OptimizeResult) -> list[tuple[str, ...]]:
-    """Rows under `PLAN`."""
+    """Return the rows under `PLAN`."""
     stated = result.current.scenario.file.maintenance
     return [
         (
@@ -70,7 +79,8 @@ def plan(result: OptimizeResult) -> list[tuple[str, ...]]:
     ]
 
 
-def remarks(result: OptimizeResult) -> list[sentences.Line]:
-    return sentences.shared(
+def notes(result: OptimizeResult) -> list[sentences.Line]:
+    """Return the optimiser's note on each part."""
+    return sentences.merge_lines(
         (name, advice.note) for name, advice in result.parts.items() if advice.note
     )

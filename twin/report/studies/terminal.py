@@ -1,32 +1,44 @@
 """A comparison or an optimisation in the terminal."""
 
-from twin.report import formatting, sentences
+from twin.report import sentences
 from twin.report.console import Screen
+from twin.report.run import sentences as run_sentences
 from twin.report.studies import comparison, optimization
 from twin.studies.compare import CompareResult
 from twin.studies.optimize import OptimizeResult
 
 
 def show_comparison(screen: Screen, result: CompareResult) -> None:
-    screen.answer(comparison.answer(result))
+    """Print a comparison."""
+    screen.summary(comparison.summary(result))
     for title, text in comparison.caveats(result):
         screen.say(f"{title}. {text}", "yellow")
-    runs = formatting.count(result.base.runs, "run")
-    screen.say(f"Differences are from {next(iter(result.cases))}, over {runs} with the same luck.")
+    screen.say(
+        f"Differences are from {next(iter(result.cases))}, over "
+        f"{run_sentences.monte_carlo_runs(result.base)} with common random numbers."
+    )
     titles, rows = comparison.table(result)
-    for column, title in enumerate(titles):
+    paired = len(result.base.samples)  # the figures after these have no differences
+    for column, title in enumerate(titles[:paired]):
         screen.table(
-            (title, ">Mean", "Difference, with its 95 % interval"),
+            (title, ">Mean", "Difference, with its 95 % confidence interval"),
             ((label, *cells[column]) for label, cells in rows if any(cells[column])),
         )
+    screen.table(
+        ("Case", *(f">{title}" for title in titles[paired:])),
+        ((label, *(mean for mean, _ in cells[paired:])) for label, cells in rows),
+    )
+    screen.table(comparison.PART_FAILURES, comparison.part_failures(result))
+    screen.footnote(run_sentences.MTBF_TERMS)
     lines = ((label, text) for label, case in result.cases.items() for text in case.warnings)
-    screen.notes("Warnings", sentences.shared(lines), "yellow")
+    screen.notes("Warnings", sentences.merge_lines(lines), "yellow")
 
 
 def show_optimization(screen: Screen, result: OptimizeResult) -> None:
-    screen.answer(optimization.answer(result))
+    """Print an optimisation."""
+    screen.summary(optimization.summary(result))
     for title, text in optimization.caveats(result):
         screen.say(f"{title}. {text}", "yellow")
     screen.table(optimization.PLAN, optimization.plan(result))
-    screen.notes("Notes", optimization.remarks(result))
+    screen.notes("Notes", optimization.notes(result))
     screen.warnings(result.warnings)

@@ -5,14 +5,14 @@ function drawCharts(root) {
     if (box.clientWidth < 480) {
       layout.font = { ...layout.font, size: 10.5 };
       layout.height += 14 * Math.min(data.filter((trace) => trace.showlegend !== false).length, 8);
-      if (layout.meta?.aside) layout.yaxis2.visible = false;
+      if (layout.meta?.narrow) layout.yaxis2.ticktext = layout.meta.narrow;
     }
     // On a touch screen, a drag must scroll the page.
     if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
     await Plotly.newPlot(box, data, layout, { responsive: true, displayModeBar: false });
     const open = (name) => typeof name === "string" && window.openPart?.(name, true);
     if (!layout.meta?.parts) return box.on("plotly_click", (event) => open(event.points[0].data.meta));
-    // A click anywhere in a part's row opens it, which a finger can manage too.
+    // A click anywhere in a part's row opens its panel, which also suits a touch screen.
     box.classList.add("of-parts");
     box.addEventListener("click", (event) => {
       const away = [...box.querySelectorAll(".ytick text")].map((tick) => {
@@ -27,7 +27,7 @@ function drawCharts(root) {
 
 drawCharts(document).then(() => document.body.classList.add("drawn"));
 
-// Paper is laid out after the last chance to redraw, so its widths are stated.
+// The print layout is made after the last redraw, so the widths are fixed here.
 addEventListener("beforeprint", () => {
   for (const fold of document.querySelectorAll("details.printed")) fold.open = true;
   for (const box of document.querySelectorAll("main .chart")) {

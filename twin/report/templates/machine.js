@@ -9,10 +9,10 @@
   const rgb = (band) => style.getPropertyValue(`--${band}`).match(/\w\w/g).map((x) => parseInt(x, 16));
   let viewer = null, chosen = null, ranked = [], opener = null;
 
-  function share(used) {
+  function lifeUsed({ used, life }) {
     if (used === null) return "unknown";
-    if (used >= 2) return `${Number(used.toPrecision(3)).toLocaleString("en")} lives`;
-    return used > 0 && used < 0.01 ? "< 1 %" : `${Math.round(100 * used)} %`;
+    if (used >= 2) return `${Number(used.toPrecision(3)).toLocaleString("en")} × ${life}`;
+    return `${used > 0 && used < 0.01 ? "< 1" : Math.round(100 * used)} % of ${life}`;
   }
 
   function element(tag, className, ...children) {
@@ -36,7 +36,7 @@
       part.worn = part.used === null ? "none" : BANDS.find(([from]) => part.used >= from)?.[1] ?? "low";
       part.band = part.fails ? "fails" : part.worn;
       part.paint = rgb(part === chosen ? "chosen" : part.band);
-      part.text = [part.fails && "✖ fails", part.duty && share(part.used)].filter(Boolean).join(", ");
+      part.text = [part.fails && "✖ fails", part.duty && lifeUsed(part)].filter(Boolean).join(", ");
     }
     for (const node of document.querySelectorAll(".node")) {
       const part = named.get(node.dataset.part);
@@ -49,7 +49,7 @@
       const bar = element("i", part.worn);
       bar.style.width = `${100 * Math.min(part.used ?? 0, 1)}%`;
       const row = button(part, "rank", element("span", "", part.name), element("output", "", part.text), element("div", "", bar));
-      row.title = part.what ?? "";
+      row.title = part.label ?? "";
       return row;
     }));
     viewer?.draw();

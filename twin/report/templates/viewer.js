@@ -1,4 +1,4 @@
-// The solids, in WebGL. plotly rebuilds every mesh when one colour changes, which no slider survives.
+// The solids, in WebGL. plotly rebuilds every mesh when one colour changes, which is too slow for a slider.
 async function openViewer(canvas, scene, parts, { onPick, onDraw }) {
   const gl = canvas.getContext("webgl2", { preserveDrawingBuffer: true });
   if (!gl || !window.DecompressionStream) return null;
@@ -101,7 +101,7 @@ async function openViewer(canvas, scene, parts, { onPick, onDraw }) {
     }
   }
 
-  // From a point of the machine to shares of the canvas's width and height.
+  // Maps a point of the machine to fractions of the canvas's width and height.
   function projection() {
     const [right, up] = axes(), wide = 2 * view.half * aspect();
     return (point) => {
@@ -110,7 +110,7 @@ async function openViewer(canvas, scene, parts, { onPick, onDraw }) {
     };
   }
 
-  // The part seen at each such place. Smoothed edges fail the check byte.
+  // Finds the part visible at such a position. A check byte rejects anti-aliased edge pixels.
   function seen() {
     render(true);
     const { width, height } = canvas, pixels = new Uint8Array(4 * width * height);
