@@ -109,7 +109,7 @@ def test_each_life_names_its_reliability(run_twin):
 
 
 def test_size_and_calc_name_their_lives(run_twin):
-    parts = line(a=bearing(0, designation="auto", locating=True), roll=load(100, radial="6 kN"))
+    parts = line(a=bearing(0, designation="auto", locating=True), roll=load(20, radial="3 kN"))
     write("m.toml", design_life="20000 h", parts=parts)
     assert re.search("a.designation .* L10 life", run_twin("size", "m.toml", "--out", "s.toml"))
     values = ("designation=6205", "radial=1.4kN", "speed=100rpm", "design_life=1000h")

@@ -74,7 +74,7 @@ def overload_summary(parts: Parts) -> str:
     broken = [f"{name}: {what}" for name, part in parts.items() for what in part.overloads]
     if rest := broken[_MAX_OVERLOADS:]:
         broken[_MAX_OVERLOADS:] = [f"and {len(rest)} more"]
-    return f"The machine is overloaded. {'; '.join(broken)}." if broken else ""
+    return f"Overloaded. {'; '.join(broken)}." if broken else ""
 
 
 def describe_life(

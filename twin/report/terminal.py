@@ -92,6 +92,7 @@ class Terminal(Screen):
         self.findings({part.type: part}, ())
 
     def calc_help(self, kind: str | None) -> None:
+        """Print the usage of `twin calc`, with the inputs of a part type if one is given."""
         from twin.calc.element import fields_of, rig_for
         from twin.calc.rigs import RIGS
 
@@ -110,7 +111,7 @@ class Terminal(Screen):
             (key, sentences.takes(entry), sentences.default(entry), entry.about)
             for key, entry in fields_of(kind).items()
         ]
-        self.table(("Key", "Unit", "Left out", "Meaning"), rows)
+        self.table(("Key", "Type or unit", "Default", "Meaning"), rows)
 
     def run(self, result: "RunResult") -> None:
         """Print the result of `twin run`."""

@@ -53,7 +53,7 @@ def summary(status: Status) -> list[str]:
             "not reliable.",
         ]
     if not parts and not status.history.rates[RUNNING]:
-        lines = ["The machine has not run so far, so no forecast can be made."]
+        lines = ["The machine has not run so far, so there is nothing to forecast from."]
     elif not parts or parts[0].remaining().p10 > formatting.MAX_CREDIBLE_LIFE:
         lines = [
             "No part is expected to wear out within "

@@ -52,8 +52,8 @@ def ranked(
 
 def causes(result: RunResult) -> dict[str, Figure | None]:
     """Return the charts of cost and downtime by name, with None for an empty one."""
-    cost = "Cost per year, in the scenario's currency", u.NUMBER, plots.BLUE
-    time = "Downtime per year, working hours", u.TIME, plots.ORANGE
+    cost = "Cost per year", u.NUMBER, plots.BLUE
+    time = "Working hours per year", u.TIME, plots.ORANGE
     parts = result.parts.items()
     return {
         "cost_by_cause": ranked(result.cost_by_cause, *cost, False),

@@ -13,7 +13,8 @@ from twin.solver.results import PartResult
 _UNLIKELY = 0.1  # share of the runs
 MTBF_TERMS = (
     "MTBF (mean time between failures) is running time per failure. MTTR (mean time to "
-    "restoration) is calendar time from a failure until the machine can run again, waits included."
+    "restoration) is calendar time from a failure until the machine can run again, waits "
+    "included. Both are pooled over all runs."
 )
 
 
@@ -89,7 +90,7 @@ def failure_basis(result: RunResult) -> str:
     if result.total_failures is None:
         return ""
     if result.total_failures:
-        return f"from {formatting.count(result.total_failures, 'failure')} in all runs"
+        return f"from {formatting.count(result.total_failures, 'failure')}"
     return f"in {formatting.hours(result.total_running_time)} over all runs"
 
 

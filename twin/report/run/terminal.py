@@ -9,10 +9,8 @@ from twin.report.run import sentences as run_sentences
 from twin.simulation.results import RunResult
 
 _LIVES = ("Part", ">Rated life", ">In calendar time", ">Simulated B10")
-_MAINTENANCE = (
-    "Part", ">Failures", ">Preventive\nreplacements", ">Mean time between\nreplacements", ">MTBF",
-    ">MTTR",
-)  # fmt: skip
+_FAILURES = ("Part", ">Failures", ">MTBF", ">MTTR")
+_REPLACEMENTS = ("Part", ">Preventive replacements", ">Mean time between replacements")
 _SIMULATED_B10 = (
     "Simulated B10 is the running time by which the part has failed in 10 % of the runs, under the "
     "maintenance plan."
@@ -35,16 +33,15 @@ def _life_row(result: RunResult, name: str) -> list[str]:
     ]
 
 
-def _maintenance_row(result: RunResult, name: str) -> list[str]:
+def _failure_row(result: RunResult, name: str) -> list[str]:
     part = result.parts[name]
-    return [
-        name,
-        u.figures(part.failures.mean, 3),
-        u.figures(part.planned_replacements.mean, 3),
-        _months(part.replaced_every),
-        run_sentences.mtbf(part),
-        run_sentences.mttr(part),
-    ]
+    failures = u.figures(part.failures.mean, 3)
+    return [name, failures, run_sentences.mtbf(part), run_sentences.mttr(part)]
+
+
+def _replacement_row(result: RunResult, name: str) -> list[str]:
+    part = result.parts[name]
+    return [name, u.figures(part.planned_replacements.mean, 3), _months(part.replaced_every)]
 
 
 def show_run(screen: Screen, result: RunResult) -> None:
@@ -65,8 +62,10 @@ def show_run(screen: Screen, result: RunResult) -> None:
     screen.table(_LIVES, (_life_row(result, name) for name in names))
     if names:
         screen.footnote(f"{sentences.life_terms(parts[name] for name in names)} {_SIMULATED_B10}")
-    names += [name for name in run_sentences.replaced_parts(result) if name not in names]
-    screen.table(_MAINTENANCE, (_maintenance_row(result, name) for name in names))
+    replaced = run_sentences.replaced_parts(result)
+    names += [name for name in replaced if name not in names]
+    screen.table(_REPLACEMENTS, (_replacement_row(result, n) for n in names if n in replaced))
+    screen.table(_FAILURES, (_failure_row(result, name) for name in names))
     counts = f"Counts are means over {u.rough_time(result.duty.horizon)}. " * bool(names)
     screen.footnote(counts + run_sentences.MTBF_TERMS)
     if account := run_sentences.import_summary(result):
