@@ -40,7 +40,7 @@ def fields(table: type[Table], skip: Iterable[str] = (), auto: Iterable[str] = (
                     entry.about,
                 )
             )
-    return markdown(("Key", "Takes", "Left out", "Meaning"), rows)
+    return markdown(("Key", "Type or unit", "Default", "Meaning"), rows)
 
 
 def about(table: type[Table]) -> list[str]:

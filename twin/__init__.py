@@ -76,7 +76,7 @@ if not TYPE_CHECKING:  # a type checker would take any misspelt name for a real 
         if name not in _HOMES:
             raise AttributeError(f"module 'twin' has no attribute {name!r}")
         if "IPython" in sys.modules:
-            import_module("twin.report.notebook").equip()
+            import_module("twin.report.notebook").register_displays()
         return getattr(import_module(_HOMES[name]), name)
 
     def __dir__() -> list[str]:

@@ -51,7 +51,7 @@ def test_bounds_are_the_edges_of_the_likelihood_region():
 
 def test_plotting_positions_by_hand():
     # Johnson: after the suspension, each failure adds (6 - 1) / (1 + 3) to the order.
-    lives, ranks = fitted([10, 20, 30, 40, 50], [1, 0, 1, 1, 0]).positions()
+    lives, ranks = fitted([10, 20, 30, 40, 50], [1, 0, 1, 1, 0]).median_ranks()
     assert lives.tolist() == [10, 30, 40]
     assert ranks == pytest.approx((np.array([1, 2.25, 3.5]) - 0.3) / 5.4)
 

@@ -70,14 +70,16 @@ def test_failures_update_the_life_as_bayes_rule_says(pump):
 def test_many_failures_outweigh_the_prior():
     shares = (np.arange(200) + 0.5) / 200
     lives = [(np.array([0.3 * ISO_281_DISTRIBUTION.life_at(share)]), True) for share in shares]
-    assert posterior([ISO_281_DISTRIBUTION], lives, 3).band[1] == pytest.approx(0.3, rel=0.03)
+    assert posterior([ISO_281_DISTRIBUTION], lives, 3).percentiles[1] == pytest.approx(
+        0.3, rel=0.03
+    )
 
 
 def test_two_modes_compete():
     forecast = RemainingUsefulLife.of(
         [LifeDistribution(1), LifeDistribution(1)], np.ones(2), np.array([1, 3.0]), UNIT_FACTOR
     )
-    assert forecast.chance(0.25) == pytest.approx(0.1, rel=1e-3)
+    assert forecast.failure_probability(0.25) == pytest.approx(0.1, rel=1e-3)
 
 
 def test_time_in_service_before_the_logs_is_assumed_and_said(pump):

@@ -52,7 +52,7 @@ def test_run_reports_faults_exits_0_and_writes_its_files(twin):
     code, out, _ = twin("run", "rice-mill-published", "--runs", 5, "--json")
     folder = Path("results/rice-mill-published")
     assert code == 0 and json.loads(out) == json.loads((folder / "results.json").read_text())
-    assert "belt fails under this duty" in json.loads(out)["warnings"][0]
+    assert "belt fails these checks under this duty" in json.loads(out)["warnings"][0]
     rows = csv.DictReader((folder / "parts.csv").read_text("utf-8-sig").splitlines())
     assert {row["part"]: row["ok"] for row in rows}["belt"] == "false"
     assert "Life-limiting durable part: belt. B10 life" in (folder / "dashboard.html").read_text(

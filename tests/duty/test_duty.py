@@ -170,4 +170,4 @@ def test_the_mills_output_follows_a_real_river(scale):
     duty = mill_on(path, 10432, {"column": "154887_00060_00003", "unit": "ft^3/s", "scale": scale})
     flows = np.array([float(row.split("\t")[3]) for row in path.read_text().splitlines()[2:-1]])
     assert duty.totals[-1, 1] == pytest.approx(tonnes_by_hand(flows * 0.3048**3 * scale), rel=1e-6)
-    assert (duty.account.read, duty.account.skipped) == (10433, 0)
+    assert (duty.import_report.read, duty.import_report.skipped) == (10433, 0)

@@ -144,7 +144,7 @@ def test_the_rice_mills_belt(published):
     assert belt["standard_length_mm"] == pytest.approx(1575, abs=0.3)
     assert belt["standard_centre_distance_mm"] == pytest.approx(549.6, abs=0.15)
     # The published 27.98 and 10.89 kgf differ by 17 kgf, not by the 28 kgf that the torque needs.
-    static = belts.least_tension(28 * KGF, 0.3, np.pi)
+    static = belts.minimum_tension(28 * KGF, 0.3, np.pi)
     assert (static / KGF + 14, static / KGF - 14) == pytest.approx((45.9, 17.9), abs=0.05)
 
 

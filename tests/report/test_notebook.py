@@ -20,7 +20,7 @@ def test_results_get_their_tables_once_ipython_is_loaded():
 
 
 def test_results_show_as_tables_in_a_notebook():
-    notebook.equip()
+    notebook.register_displays()
     upkeep = {"<i>": {"planned": {"cost": 10}, "unplanned": {"cost": 100}}}
     duty = scenario(
         {"motor": motor(), "<i>": {"type": "wear_part", "life": "4000 h"}},

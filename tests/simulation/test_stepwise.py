@@ -31,7 +31,7 @@ def test_on_a_fixed_duty_the_fast_mode_finds_the_same_events():
         horizon="1 year",
     )
     fast, slow = both(duty)
-    failures = [[e for e in result.trace.events if e.what == "failure"] for result in (fast, slow)]
+    failures = [[e for e in result.trace.events if e.kind == "failure"] for result in (fast, slow)]
     assert len(failures[0]) > 10
     assert [e.part for e in failures[0]] == [e.part for e in failures[1]]
     assert [e.running for e in failures[0]] == pytest.approx(

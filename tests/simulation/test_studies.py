@@ -207,7 +207,7 @@ def test_a_difference_within_the_noise_is_called_so():
     plan = {"policy": "age", "interval": "3900 h", **COSTS}
     scenario(seal(), maintenance={"seal": plan}, horizon="30 years", runs=20)
     sweep = "maintenance.seal.interval=3900 h;4050 h"
-    assert "within the noise" in command("compare", "duty.toml", "--sweep", sweep)
+    assert "not significant" in command("compare", "duty.toml", "--sweep", sweep)
 
 
 def test_the_relubrication_interval_accumulates_over_the_steps():

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.helpers import refusal
-from twin.tabular.header import Grid, split_unit
+from twin.tabular.header import TableReader, split_unit
 from twin.tabular.numbers import Numbers
 from twin.tabular.rows import RowSource
 from twin.tabular.times import Dates
@@ -20,7 +20,7 @@ MANY = 30_000  # several blocks of the bulk reader
 def table(text, names=("a", "b")):
     """Line numbers, and the numbers in each column."""
     Path("table").write_bytes(text.encode() if isinstance(text, str) else text)
-    with closing(Grid(RowSource(Path("table")), names)) as grid:
+    with closing(TableReader(RowSource(Path("table")), names)) as grid:
         columns, numbers = [grid.find(name) for name in names], Numbers(grid)
         rows = [
             [batch.lines, *(numbers.read(batch.cells[c], batch.lines)[0] for c in columns)]
@@ -157,5 +157,5 @@ def test_one_late_date_settles_the_order_of_all():
 
 def test_the_first_rows_of_a_table_of_words_are_not_taken_for_units():
     Path("table").write_text("action\nhoist\nlower\nopen\nclose\n")
-    with closing(Grid(RowSource(Path("table")), ["action"])) as grid:
+    with closing(TableReader(RowSource(Path("table")), ["action"])) as grid:
         assert next(grid.batches([0])).cells[0] == ["hoist", "lower", "open", "close"]

@@ -34,7 +34,7 @@ def due(part: PartStatus, parts: Mapping[str, PartStatus]) -> Iterator[DueTask]:
     }
     for event, every in routines.items():
         if every and math.isfinite(every):
-            last = max([part.fitted, *(time for time, r in part.records if r.event == event)])
+            last = max([part.installed_at, *(time for time, r in part.records if r.event == event)])
             yield DueTask(last + every, part.name, event, f"every {u.rough_time(every)}")
 
 
@@ -53,11 +53,14 @@ def _replacements(part: PartStatus) -> Iterator[tuple[float, str]]:
         failures = [time for time, record in part.records if record.event == "failure"]
         planned = [t for t, r in part.records if r.event == "replacement" and t not in failures]
         yield (
-            max([part.lives[0].start, *planned]) + maintenance.every,
+            max([part.installations[0].start, *planned]) + maintenance.every,
             f"every {u.rough_time(maintenance.every)}",
         )
-    elif part.wears and not part.reading and not part.overloaded:
-        yield part.time_of_damage(part.factor.band[1]), f"it reaches its {part.life_name} life"
+    elif part.accumulates_damage and not part.reading and not part.overloaded:
+        yield (
+            part.time_of_damage(part.factor.percentiles[1]),
+            f"it reaches its {part.life_name} life",
+        )
     if part.reading and (worn := part.reading[1]):
         read, limit = part.reading[0], u.show(maintenance.discard_at, u.SHARE)
         if worn >= maintenance.discard_at:

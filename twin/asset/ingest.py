@@ -38,11 +38,11 @@ class Ingested:
     def warnings(self) -> list[str]:
         """The import warnings, and one more if stored values were overridden."""
         changed = (
-            f"{self.log.account.file}: {self.changed:,} rows differ from the values stored for "
-            "the same times, and replace them. To undo that, run: twin asset forget --log "
-            f"{self.log.id}"
+            f"{self.log.import_report.file}: {self.changed:,} rows differ from the values stored "
+            "for the same times, and replace them. To undo that, run: "
+            f"twin asset forget --log {self.log.id}"
         )
-        return [*self.log.account.warnings, *[changed] * bool(self.changed)]
+        return [*self.log.import_report.warnings, *[changed] * bool(self.changed)]
 
     def to_dict(self) -> dict[str, Any]:
         """Return the file's entry in the JSON of `twin asset ingest`."""
@@ -53,7 +53,7 @@ class Ingested:
 def described(log: StoredLog, axis: TimeAxis) -> dict[str, Any]:
     """Return a log's id, time span and import summary, for the JSON."""
     span = {"from": axis.iso(log.first / 1e6), "to": axis.iso(log.end / 1e6)}
-    return {"id": log.id, **span, **log.account.to_dict()}
+    return {"id": log.id, **span, **log.import_report.to_dict()}
 
 
 def ingest(

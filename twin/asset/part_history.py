@@ -57,16 +57,16 @@ class PartHistory:
         dated.sort(key=lambda pair: (pair[0], EVENTS.index(pair[1].event)))
         self.records = [(time, r) for time, r in dated if r.part == name]
         self._set_renewals = [(time, r) for time, r in dated if r.part != name and r.renews]
-        self.lives = list(self._lives(origin))
-        self.fitted, self.now = self.lives[-1].start, self.lives[-1].end
+        self.installations = list(self._installations(origin))
+        self.installed_at, self.now = self.installations[-1].start, self.installations[-1].end
         self.running_share = float(history.rates[RUNNING])
         columns = np.array(history.duty.columns_of(name), dtype=np.intp)
         rates, self._overdue_damage = history.rates[columns], None
         worst, overdue, service = rates, history.overdue_states.get(name), self.maintenance.service
         if service and isinstance(overdue, OverdueState) and columns.size and self.running_share:
             done = [time for time, record in self.records if record.event == "service"]
-            times = service_times(service.every, self.lives[0].start, self.now, done)
-            visits = np.append(times, [life.start for life in self.lives])
+            times = service_times(service.every, self.installations[0].start, self.now, done)
+            visits = np.append(times, [life.start for life in self.installations])
             self._overdue_damage = OverdueServiceDamage(history, name, overdue, visits)
             worst = rates + self._overdue_damage.rates
             rates = rates + self._overdue_damage.rates * overdue.share(
@@ -77,7 +77,7 @@ class PartHistory:
         # From now on, with service as planned. Never zero, since they are divisors.
         self._rates: Array = np.maximum(rates, 1e-12 * worst)[self._damaging]
 
-    def _lives(self, origin: float) -> Iterator[Installation]:
+    def _installations(self, origin: float) -> Iterator[Installation]:
         renewals = [(time, record) for time, record in self.records if record.renews]
         start, initial = origin, self.maintenance.initial_damage
         if renewals and renewals[0][0] <= origin:
@@ -109,21 +109,25 @@ class PartHistory:
 
     def age(self, time: float) -> float:
         """Return the installed part's running time, with the equivalent of its initial damage."""
-        initial = self.lives[-1].initial * self.rated.life if math.isfinite(self.rated.life) else 0
-        return initial + self.running(self.fitted, time)
+        initial = (
+            self.installations[-1].initial * self.rated.life
+            if math.isfinite(self.rated.life)
+            else 0
+        )
+        return initial + self.running(self.installed_at, time)
 
     @property
     def unserviced(self) -> float:
         """The installed part's running time with its service overdue."""
         overdue_damage = self._overdue_damage
         return (
-            float(overdue_damage.between(self.fitted, np.array([self.now]))[0][0])
+            float(overdue_damage.between(self.installed_at, np.array([self.now]))[0][0])
             if overdue_damage
             else 0.0
         )
 
     @property
-    def wears(self) -> bool:
+    def accumulates_damage(self) -> bool:
         """Whether it accumulates damage in any failure mode."""
         return bool(self._columns)
 
@@ -138,32 +142,32 @@ class PartHistory:
         history, duty = self.history, self.history.duty
         if self.name not in duty.last_overload or history.start == history.end:
             return self.name in duty.last_overload
-        seen = max([self.fitted, *(t for t, r in self.records if r.event == "inspection")])
+        seen = max([self.installed_at, *(t for t, r in self.records if r.event == "inspection")])
         return bool(duty.clock.scheduled_by(seen - history.start) <= duty.last_overload[self.name])
 
     @property
     def damage(self) -> float:
         """The rated lives that the installed part has used, by its worst mode."""
-        return float(self._final_damage(self.lives[-1]).max())
+        return float(self._final_damage(self.installations[-1]).max())
 
     @property
     def calendar_life(self) -> float:
         """The calendar time that one rated life takes at the mean damage rate."""
-        return 1 / float(self._rates.max()) if self.wears else math.inf
+        return 1 / float(self._rates.max()) if self.accumulates_damage else math.inf
 
     def time_of_damage(self, damage: float) -> float:
         """Return when it reaches this damage at the mean rate, or the present if it already has."""
-        left = np.maximum(damage - self._final_damage(self.lives[-1]), 0)
-        return self.now + float((left / self._rates).min()) if self.wears else math.inf
+        left = np.maximum(damage - self._final_damage(self.installations[-1]), 0)
+        return self.now + float((left / self._rates).min()) if self.accumulates_damage else math.inf
 
     @property
     def warnings(self) -> Iterator[str]:
         """The warnings about gaps and inconsistencies in its history."""
         history, day = self.history, self.axis.minute
-        if self.lives[0].start < history.start < history.end and self.wears:
+        if self.installations[0].start < history.start < history.end and self.accumulates_damage:
             yield (
-                f"No log covers {day(self.lives[0].start)} to {day(history.start)}, so the logs' "
-                "mean damage rate is assumed for that time."
+                f"No log covers {day(self.installations[0].start)} to {day(history.start)}, so "
+                "the logs' mean damage rate is assumed for that time."
             )
         if self.records and self.records[-1][0] > history.end:
             yield (
@@ -188,7 +192,7 @@ class PartHistory:
                 "forecast assumes that future services are done as planned."
             )
         for time, record in self._set_renewals[-1:]:
-            if time > self.fitted + _ONE_JOB:
+            if time > self.installed_at + _ONE_JOB:
                 yield (
                     f"It is in a set with {record.part}, which was replaced on {day(time)}. It "
                     "has no such record, so its damage continues to accumulate. If it was "

@@ -47,18 +47,23 @@ class PartStatus(PartHistory):
         ]
 
     def _is_informative(self, life: Installation) -> bool:
-        return self.wears and self._final_damage(life).max() >= MIN_DAMAGE
+        return self.accumulates_damage and self._final_damage(life).max() >= MIN_DAMAGE
 
     @cached_property
     def _implausibly_long(self) -> list[Installation]:
         """The installations that are excluded as evidence, as they would overstate the life."""
-        if not self.wears:
+        if not self.accumulates_damage:
             return []
         prior = posterior(self._distributions, [], self._within)
         probabilities = (
-            survival(self._distributions, self._final_damage(life), prior) for life in self.lives
+            survival(self._distributions, self._final_damage(life), prior)
+            for life in self.installations
         )
-        return [life for life, p in zip(self.lives, probabilities, strict=True) if p < MIN_SURVIVAL]
+        return [
+            life
+            for life, p in zip(self.installations, probabilities, strict=True)
+            if p < MIN_SURVIVAL
+        ]
 
     def _evidence(self, life: Installation) -> Array:
         """Return the damage that counts as evidence from one installation.
@@ -76,55 +81,63 @@ class PartStatus(PartHistory):
     def factor(self) -> LifeFactorPosterior:
         """The posterior of its life factor, given its failures and suspensions."""
         accepted = (
-            x for x in self.lives if self._is_informative(x) and x not in self._implausibly_long
+            x
+            for x in self.installations
+            if self._is_informative(x) and x not in self._implausibly_long
         )
         lives = [(self._evidence(life), life.failed) for life in accepted]
-        return posterior(self._distributions, lives, self._within) if self.wears else UNIT_FACTOR
+        return (
+            posterior(self._distributions, lives, self._within)
+            if self.accumulates_damage
+            else UNIT_FACTOR
+        )
 
     @cached_property
     def reading(self) -> tuple[float, float] | None:
         """The time and measured wear of the installed part's last inspection, if any."""
-        read = [(t, r.worn) for t, r in self.records if r.worn is not None and t > self.fitted]
+        read = [
+            (t, r.worn) for t, r in self.records if r.worn is not None and t > self.installed_at
+        ]
         return read[-1] if read else None
 
     def _forecast(self, factor: LifeFactorPosterior) -> RemainingUsefulLife:
         return RemainingUsefulLife.of(
-            self._distributions, self._final_damage(self.lives[-1]), self._rates, factor
+            self._distributions, self._final_damage(self.installations[-1]), self._rates, factor
         )
 
     @cached_property
-    def handbook(self) -> RemainingUsefulLife | None:
+    def prior_forecast(self) -> RemainingUsefulLife | None:
         """The remaining useful life from the calculated life alone. None without damage."""
-        return self._forecast(UNIT_FACTOR) if self.wears else None
+        return self._forecast(UNIT_FACTOR) if self.accumulates_damage else None
 
     @cached_property
     def forecast(self) -> RemainingUsefulLife | None:
         """The remaining useful life, updated by its records. None without damage."""
-        if not self.wears:
+        if not self.accumulates_damage:
             return None
         forecast = self._forecast(self.factor)
         if self.reading:
             time, worn = self.reading
-            used = self.used(self.lives[-1], np.array([self.now, time])).max(axis=1)
+            used = self.used(self.installations[-1], np.array([self.now, time])).max(axis=1)
             age, then = used / self._rates.max()
             forecast = forecast.given(
                 worn, max(self.maintenance.reading_sd, _MIN_READING_SD), age, then
             )
         return forecast
 
-    def remaining(self, handbook: bool = False) -> Summary:
+    def remaining(self, prior: bool = False) -> Summary:
         """Return the remaining useful life in running seconds. It is unknown after an overload."""
         if self.overloaded:
             return Summary()
-        forecast = self.handbook if handbook else self.forecast
+        forecast = self.prior_forecast if prior else self.forecast
         return forecast.remaining(self.running_share) if forecast else _INFINITE
 
-    def chance(self, before: float, handbook: bool = False) -> float:
+    def failure_probability(self, before: float, prior: bool = False) -> float:
         """Return the probability of failure before a time, or NaN if overloaded or never run."""
         if self.overloaded or not self.running_share:
             return math.nan
-        forecast = self.handbook if handbook else self.forecast
-        return float(forecast.chance(before - self.now)) if forecast else 0.0
+        forecast = self.prior_forecast if prior else self.forecast
+        return float(forecast.failure_probability(before - self.now)) if forecast else 0.0
 
     @property
     def warnings(self) -> Iterator[str]:
@@ -138,7 +151,7 @@ class PartStatus(PartHistory):
                 "That is implausibly long, so it does not update the life estimate. Record any "
                 "missing replacements, check the loads, or widen --handbook-within."
             )
-        counted = {life.ended_by: life for life in self.lives if self._is_informative(life)}
+        counted = {life.ended_by: life for life in self.installations if self._is_informative(life)}
         for time, record in (pair for pair in self.records if pair[1].event == "failure"):
             if record not in counted:
                 yield (
@@ -155,21 +168,23 @@ class PartStatus(PartHistory):
 
     def to_dict(self, before: float) -> dict[str, Any]:
         """Return the part's entry in the JSON, with its probability of failure before a time."""
-        band = dict(zip(("p10", "p50", "p90"), map(json_number, self.factor.band), strict=True))
+        band = dict(
+            zip(("p10", "p50", "p90"), map(json_number, self.factor.percentiles), strict=True)
+        )
         return {
             "type": self.rated.type,
             "overloaded": self.overloaded,
-            "fitted": self.axis.iso(self.fitted),
-            "age_h": json_number(self.running(self.fitted, self.now), u.TIME),
+            "fitted": self.axis.iso(self.installed_at),
+            "age_h": json_number(self.running(self.installed_at, self.now), u.TIME),
             "unserviced_h": json_number(self.unserviced, u.TIME),
             "damage": json_number(self.damage),
             "remaining_h": self.remaining().to_dict(u.TIME),
-            "failure_chance": json_number(self.chance(before)),
-            "rated_life_h": json_number(self.rated.life * self.factor.band[1], u.TIME),
+            "failure_chance": json_number(self.failure_probability(before)),
+            "rated_life_h": json_number(self.rated.life * self.factor.percentiles[1], u.TIME),
             "life_factor": band,
             "handbook": {
-                "remaining_h": self.remaining(handbook=True).to_dict(u.TIME),
-                "failure_chance": json_number(self.chance(before, handbook=True)),
+                "remaining_h": self.remaining(prior=True).to_dict(u.TIME),
+                "failure_chance": json_number(self.failure_probability(before, prior=True)),
                 "rated_life_h": json_number(self.rated.life, u.TIME),
             },
             "failures": sum(record.event == "failure" for _, record in self.records),

@@ -17,7 +17,7 @@ from twin.reliability.renewal import hazard
 from twin.simulation.statistics import Summary
 from twin.units import Array
 
-HANDBOOK_WITHIN = 3.0  # assumed error factor of a calculated life, at 90 % probability
+DEFAULT_ERROR_FACTOR = 3.0  # assumed error factor of a calculated life, at 90 % probability
 MIN_DAMAGE = 1e-5  # an earlier failure is no evidence about the modelled modes
 MIN_SURVIVAL = 1e-3  # a less likely life probably hides unrecorded replacements
 _BAND = (0.1, 0.5, 0.9)
@@ -32,7 +32,7 @@ class LifeFactorPosterior:
     weights: Array
 
     @property
-    def band(self) -> tuple[float, ...]:
+    def percentiles(self) -> tuple[float, ...]:
         """The 10th, 50th and 90th percentiles."""
         middles = np.cumsum(self.weights) - self.weights / 2
         return tuple(np.exp(np.interp(_BAND, middles, np.log(self.values))).tolist())
@@ -126,7 +126,7 @@ class RemainingUsefulLife:
         )
         return RemainingUsefulLife(self.seconds, np.cumsum(np.exp(weights - logsumexp(weights))))
 
-    def chance(self, seconds: Array | float) -> Array:
+    def failure_probability(self, seconds: Array | float) -> Array:
         """Return the probability of failure within this calendar time."""
         return np.asarray(np.interp(seconds, self.seconds, self.failed, left=0)).clip(0, 1)
 

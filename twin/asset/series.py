@@ -41,7 +41,7 @@ class StoredLog:
     last: int
     end: int  # later than `last` where each sample lasts a stated time
     utc_offset: float | None
-    account: ImportReport
+    import_report: ImportReport
 
 
 def stored_logs(store: AssetDatabase) -> list[StoredLog]:
@@ -64,7 +64,7 @@ def save(store: AssetDatabase, log: StoredLog, series: Series) -> StoredLog:
         last_us=log.last,
         end_us=log.end,
         utc_offset_s=log.utc_offset,
-        account=json.dumps(vars(log.account)),
+        account=json.dumps(vars(log.import_report)),
         mapping=json.dumps(store.get("log")),
     )
 

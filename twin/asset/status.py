@@ -12,7 +12,7 @@ from twin.asset.due_tasks import DueTask, due
 from twin.asset.ingest import described
 from twin.asset.maintenance_records import Record, stored_records
 from twin.asset.part_status import PartStatus
-from twin.asset.rul import HANDBOOK_WITHIN
+from twin.asset.rul import DEFAULT_ERROR_FACTOR
 from twin.asset.series import StoredLog, merged, stored_logs
 from twin.asset.snapshot import stored_axis, stored_scenario
 from twin.asset.store import opened
@@ -54,9 +54,11 @@ class Status:
         return float(self.history.duty.totals[-1, RUNNING]) if self.logs else 0.0
 
     @property
-    def chance(self) -> float:
+    def failure_probability(self) -> float:
         """The probability that any part fails before the chosen date."""
-        return 1 - math.prod(1 - part.chance(self.before) for part in self.parts.values())
+        return 1 - math.prod(
+            1 - part.failure_probability(self.before) for part in self.parts.values()
+        )
 
     @cached_property
     def due(self) -> list[DueTask]:
@@ -83,7 +85,7 @@ class Status:
                 "probabilities of failure assume that this duty continues day and night."
             )
         return list(
-            dict.fromkeys([*lines, *(w for log in self.logs for w in log.account.warnings)])
+            dict.fromkeys([*lines, *(w for log in self.logs for w in log.import_report.warnings)])
         )
 
     @property
@@ -121,7 +123,7 @@ class Status:
             "running_h": json_number(self.running, u.TIME),
             "uncovered_h": json_number(self.history.uncovered, u.TIME),
             "overloaded": any(part.overloaded for part in self.parts.values()),
-            "failure_chance": json_number(self.chance),
+            "failure_chance": json_number(self.failure_probability),
             "due": [
                 {
                     "part": item.part,
@@ -140,7 +142,9 @@ class Status:
         }
 
 
-def status(asset: Path, before: datetime | None = None, within: float = HANDBOOK_WITHIN) -> Status:
+def status(
+    asset: Path, before: datetime | None = None, within: float = DEFAULT_ERROR_FACTOR
+) -> Status:
     """Return an asset's status at the end of its logs, or at present if it has none.
 
     Probabilities of failure run until `before`, by default a year ahead. `within` is the error

@@ -9,7 +9,7 @@ import numpy as np
 from twin import units as u
 from twin.asset.series import Series, StoredLog, overlapping
 from twin.core.state import constant
-from twin.duty.duty import Duty, accumulate, laid_out
+from twin.duty.duty import Duty, accumulate, timeline_and_log
 from twin.duty.log.reading import Log, assemble, long_gap
 from twin.duty.log.samples import ImportReport, Samples
 from twin.duty.scenario import Scenario
@@ -49,7 +49,7 @@ class UsageHistory:
 def planned(scenario: Scenario, now: float) -> UsageHistory:
     """Return the history of an asset without logs, from its scenario's duty."""
     note = "No log has been ingested, so the scenario's duty is assumed throughout."
-    return _history(scenario, *laid_out(scenario), now, now, [note])
+    return _history(scenario, *timeline_and_log(scenario), now, now, [note])
 
 
 def logged(scenario: Scenario, logs: list[StoredLog], series: Series) -> UsageHistory:

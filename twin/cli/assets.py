@@ -193,7 +193,7 @@ def status(
     from twin.report.asset import page as asset_page
     from twin.report.asset import terminal as asset_terminal
 
-    within = rul.HANDBOOK_WITHIN
+    within = rul.DEFAULT_ERROR_FACTOR
     if handbook_within is not None:
         within = number(handbook_within, "--handbook-within", u.NUMBER, 1, 100)
     found = status.status(file, _date(before, "--before"), within)

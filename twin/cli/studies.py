@@ -106,11 +106,11 @@ def compare(
     """
     from twin.report import studies
     from twin.report.studies import pages
-    from twin.studies.compare import MOST_CASES, labelled
+    from twin.studies.compare import MAX_CASES, labelled
 
     sweeps, changes, cases = [_swept(text) for text in sweep or ()], assignments(set_), {}
-    if len(scenarios) * math.prod(map(len, sweeps)) > MOST_CASES:
-        raise InputError(f"makes over {MOST_CASES} cases. Try fewer values.", file="--sweep")
+    if len(scenarios) * math.prod(map(len, sweeps)) > MAX_CASES:
+        raise InputError(f"makes over {MAX_CASES} cases. Try fewer values.", file="--sweep")
     loaded = labelled([twin.load_scenario(name, changes) for name in scenarios])
     for name, (label, plain) in zip(scenarios, loaded.items(), strict=True):
         for values in product(*sweeps):

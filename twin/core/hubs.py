@@ -20,7 +20,7 @@ def turned_hub(key: str, seat: MountedHub, outline: Outline, density: float) -> 
     return Hub(key, seat, max(ends) - min(ends), mass, keyed, outline=outline)
 
 
-def carried(
+def stated_mass_hub(
     location: HubConnection, state: State, mass: float, span: float, keyed: bool
 ) -> list[Hub]:
     """Return the hub of a load or a wheel whose mass is stated. `keyed` is the default."""

@@ -56,7 +56,9 @@ class CumulativeTotals:
             some = slice(first, first + _CHUNK)
             rates = self.rates = self._rates(keys[some], seconds[some])
             tables.append([rates.running, *rates.output.values(), *rates.damage.values()])
-            stresses.append(np.reshape([s.stress for s in rates.signals], (-1, keys[some].size)))
+            stresses.append(
+                np.reshape([s.stress for s in rates.stress_histories], (-1, keys[some].size))
+            )
             for part, flags in rates.overloaded.items():
                 if flags.any():
                     overloaded.setdefault(part, np.zeros(keys.size, dtype=bool))[some] = flags
@@ -69,13 +71,13 @@ class CumulativeTotals:
         )
 
     def _count(self, block: Block, stresses: Array, which: Index) -> None:
-        point_table, signals = self._point_table, self.rates.signals
-        if signals and not self._counters:
+        point_table, stress_histories = self._point_table, self.rates.stress_histories
+        if stress_histories and not self._counters:
             sequence = LoadSequence(point_table) if point_table.scenario.file.cycle else None
             self._counters = [
-                DutyCycleCounter(s, point_table, self._timeline, sequence) for s in signals
+                DutyCycleCounter(s, point_table, self._timeline, sequence) for s in stress_histories
             ]
-        for signal, counter, stress in zip(signals, self._counters, stresses, strict=True):
+        for signal, counter, stress in zip(stress_histories, self._counters, stresses, strict=True):
             mode = list(self.rates.damage).index((signal.part, signal.mode))
             column = 1 + len(self.rates.output) + mode
             for segment, step, damage in counter.add(block, stress, which):

@@ -70,13 +70,13 @@ class DutyCycleCounter:
         `stress` is given at the distinct operating points, and `which` is the point of each case.
         """
         steps, last = len(self._point_table.cases), block.last + 1 == self._timeline.edges.size
-        laid_out = self._timeline.step_ends is not None
-        at = self._in_time(block) if laid_out else _highest(block, stress, which)
+        timeline_and_log = self._timeline.step_ends is not None
+        at = self._in_time(block) if timeline_and_log else _highest(block, stress, which)
         places = (block.first + block.segment[at]) * steps
         places += self._point_table.step_of_case[block.case[at]]
         places, damage = self.rainflow.add(stress[which[at]], places, last)
         found = [(*np.divmod(places, steps), damage)]
-        if not laid_out and self._point_table.step_of_case.size > 1:
+        if not timeline_and_log and self._point_table.step_of_case.size > 1:
             found += self._in_loops(block, stress, which)
         for segment, step, damage in found:
             if damage.any():

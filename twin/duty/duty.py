@@ -39,7 +39,7 @@ class Duty:
     modes: tuple[tuple[str, FailureMode], ...]
     by_step: Array  # the same columns, a row for each step
     parts: Mapping[str, PartResult]
-    account: ImportReport | None
+    import_report: ImportReport | None
     warnings: tuple[str, ...]
     last_overload: Mapping[str, float]  # when it began, in scheduled seconds, by part
 
@@ -63,7 +63,7 @@ class Duty:
         return mode.mode.life_name if mode else "rated"
 
 
-def laid_out(scenario: Scenario) -> tuple[Timeline, Log | None]:
+def timeline_and_log(scenario: Scenario) -> tuple[Timeline, Log | None]:
     """Read the scenario's log, if it has one, and return the timeline with it."""
     log = None
     with scenario.document.error_context("log"):
@@ -79,7 +79,7 @@ def laid_out(scenario: Scenario) -> tuple[Timeline, Log | None]:
 
 def compile_duty(scenario: Scenario) -> Duty:
     """Read the scenario's log, lay out its timeline and accumulate its duty."""
-    return accumulate(scenario, *laid_out(scenario))
+    return accumulate(scenario, *timeline_and_log(scenario))
 
 
 def accumulate(scenario: Scenario, timeline: Timeline, log: Log | None) -> Duty:

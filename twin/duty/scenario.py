@@ -16,7 +16,7 @@ from twin.model.machine import Machine
 from twin.model.operating_points import Name, Settings, named, read_settings
 from twin.schema import Entry
 
-OPEN_TO_OVERRIDES = (
+OVERRIDABLE_KEYS = (
     "start", "horizon", "calendar", "jobs", "maintenance", "machines", "crews", "spares", "costs",
 )  # fmt: skip
 

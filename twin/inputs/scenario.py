@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from twin.core.sizes import is_auto
-from twin.duty.scenario import OPEN_TO_OVERRIDES, Scenario, bind, flattened
+from twin.duty.scenario import OVERRIDABLE_KEYS, Scenario, bind, flattened
 from twin.duty.scenario_file import ScenarioFile, changed, read_scenario
 from twin.errors import InputError
 from twin.inputs.model import build_sized
@@ -15,7 +15,7 @@ from twin.sizing.design_variables import has_auto
 
 def _is_own(name: str, model: Document) -> bool:
     head, parts = name.partition(".")[0], model.data.get("parts")
-    return head in OPEN_TO_OVERRIDES and not (isinstance(parts, dict) and head in parts)
+    return head in OVERRIDABLE_KEYS and not (isinstance(parts, dict) and head in parts)
 
 
 def _model(scenario: Reference, file: ScenarioFile, document: Document) -> Document:

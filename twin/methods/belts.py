@@ -10,7 +10,7 @@ from twin.methods.trace import formula
 from twin.units import Real, deg, ft, hp, inch, minute
 
 _SHIGLEY = "Shigley, chapter 17"
-FEWEST_PEAKS, MOST_PEAKS = 1e8, 1e9  # the range of the durability constants
+MIN_PASSES, MAX_PASSES = 1e8, 1e9  # the range of the durability constants
 
 
 def shaft_pull(
@@ -50,7 +50,7 @@ def tension_difference(K_s: s.Number, T_1: s.Torque, d_1: s.Length, z: s.Number)
 
 
 @formula("Least static tension", "F_i", u.FORCE, "Eytelwein")
-def least_tension(ΔF: s.Force, mu: s.Number, phi: s.Angle) -> s.Result:
+def minimum_tension(ΔF: s.Force, mu: s.Number, phi: s.Angle) -> s.Result:
     return ΔF / 2 * (np.exp(mu * phi) + 1) / (np.exp(mu * phi) - 1)
 
 

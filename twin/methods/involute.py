@@ -60,7 +60,7 @@ class Gear:
         return math.sqrt(max((self.tip_diameter / self.base_diameter) ** 2 - 1, 0.0))
 
     @property
-    def fewest_teeth(self) -> float:
+    def min_teeth(self) -> float:
         """That the rack cuts without undercut."""
         return (
             2 * (1 - self.shift) * math.cos(self.helix_angle) / math.sin(self.transverse_angle) ** 2

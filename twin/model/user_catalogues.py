@@ -12,7 +12,7 @@ from twin.catalog.tables import Catalogue, RawRow
 from twin.errors import InputError, dotted, suggest
 from twin.parts import PART_TYPES
 from twin.schema import Entry
-from twin.tabular.header import Grid, plain, split_unit
+from twin.tabular.header import TableReader, plain, split_unit
 from twin.tabular.numbers import Numbers
 from twin.tabular.rows import RowSource
 
@@ -52,7 +52,7 @@ def _entry(title: str, entries: dict[str, Entry]) -> Entry | None:
     return entries.get(title) or entries.get(alias or "") or loose.get(plain(title))
 
 
-def _columns(grid: Grid, entries: dict[str, Entry]) -> dict[int, tuple[Entry, str]]:
+def _columns(grid: TableReader, entries: dict[str, Entry]) -> dict[int, tuple[Entry, str]]:
     found: dict[int, tuple[Entry, str]] = {}
     for index, header in enumerate(grid.header):
         title, unit = split_unit(header)[0], grid.unit(index)
@@ -80,7 +80,7 @@ def read_rows(name: str, path: Path) -> tuple[list[RawRow], list[str]]:
     """Read and validate a file of rows for the catalogue `name`. Return them, and warnings."""
     target, source = catalogue(name), RowSource(path)
     entries, rows = dict(target.row.entries()), dict[str, RawRow]()
-    with closing(Grid(source, ["name", "designation"])) as grid:
+    with closing(TableReader(source, ["name", "designation"])) as grid:
         columns, numbers = _columns(grid, entries), Numbers(grid)
         for batch in grid.batches(list(columns)):
             for index, line in enumerate(batch.lines.tolist()):

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from twin.errors import InputError
-from twin.tabular.header import Batch, Grid, plain, split_unit
+from twin.tabular.header import Batch, TableReader, plain, split_unit
 from twin.tabular.numbers import Numbers
 from twin.tabular.rows import RowSource
 from twin.units import Array, Flags
@@ -62,7 +62,9 @@ def read_lifetimes(
 def _read(source: RowSource, life: str, failed: str | None, decimal: str | None) -> Lifetimes:
     names = [int(name) if name.isdecimal() else name for name in (life, failed or "failed")]
     rows: list[tuple[float, bool, int]] = []
-    with closing(Grid(source, names if failed or not life.isdecimal() else names[:1])) as grid:
+    with closing(
+        TableReader(source, names if failed or not life.isdecimal() else names[:1])
+    ) as grid:
         numbers, column = Numbers(grid, decimal), grid.find(names[0])
         end = grid.find(names[1]) if failed or grid.has("failed") else None
         count = next((grid.find(name) for name in _COUNTS if grid.has(name)), None)
@@ -110,21 +112,21 @@ def _read(source: RowSource, life: str, failed: str | None, decimal: str | None)
     return Lifetimes(source.path, lives, ends > 0, unit, tuple(source.warnings))
 
 
-def _has_failed(grid: Grid, batch: Batch, column: int, index: int) -> bool:
+def _has_failed(grid: TableReader, batch: Batch, column: int, index: int) -> bool:
     word = re.sub(r"[.,]0+$", "", batch.cells[column][index].strip().casefold())
     if word not in _YES | _NO:
         raise _wrong(grid, batch, column, index, "yes or no")
     return word in _YES
 
 
-def _count(grid: Grid, batch: Batch, column: int, index: int, numbers: Numbers) -> int:
+def _count(grid: TableReader, batch: Batch, column: int, index: int, numbers: Numbers) -> int:
     count = numbers.cell(batch.cells[column][index], int(batch.lines[index]))[0]
     if not (count >= 0 and count.is_integer()):
         raise _wrong(grid, batch, column, index, "a whole number")
     return int(count)
 
 
-def _wrong(grid: Grid, batch: Batch, column: int, index: int, needed: str) -> InputError:
+def _wrong(grid: TableReader, batch: Batch, column: int, index: int, needed: str) -> InputError:
     cell, line = batch.cells[column][index].strip()[:40], batch.lines[index]
     return InputError(
         f'line {line}: "{grid.title(column)}" needs {needed}, not "{cell}"', file=grid.file

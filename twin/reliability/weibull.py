@@ -126,7 +126,7 @@ class WeibullFit:
             "b10": (self.life(0.1), *self.life_bounds(0.1)),
         }
 
-    def positions(self) -> tuple[Array, Array]:
+    def median_ranks(self) -> tuple[Array, Array]:
         """Return each failure and its median rank, by Johnson's adjustment and Benard's formula."""
         order = np.lexsort((~self.data.failed, self.data.lives))
         count, places = order.size, np.flatnonzero(self.data.failed[order])

@@ -60,7 +60,7 @@ def _weibull_ordinate(failed: Array) -> Array:
 
 def probability_plot(fit: WeibullFit) -> Figure:
     """Return the Weibull probability plot, on which the fit is a straight line."""
-    lives, ranks = (x[:: -(-x.size // _MAX_MARKS)] for x in fit.positions())
+    lives, ranks = (x[:: -(-x.size // _MAX_MARKS)] for x in fit.median_ranks())
     ends = np.array([min(ranks[0] / 2, 0.05), max(1 - (1 - ranks[-1]) / 3, 0.7)])
     shares = -np.expm1(-np.geomspace(-math.log1p(-ends[0]), -math.log1p(-ends[1]), 13))
     lower, upper = np.clip([fit.life_bounds(share) for share in shares], 1e-30, 1e30).T

@@ -113,7 +113,7 @@ def _optimization_table(result: OptimizeResult) -> str:
     return _table(lines, optimization.PLAN, optimization.plan(result))
 
 
-def equip() -> None:
+def register_displays() -> None:
     """Make notebooks show each kind of result as a table."""
     for result, table in (
         (CheckResult, _check_table),

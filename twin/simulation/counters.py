@@ -18,7 +18,7 @@ class Event:
     time: float
     running: float
     part: str
-    what: str  # failure, planned, inspection, service or lapse
+    kind: str  # failure, planned, inspection, service or lapse
     cause: str
     life_used: float
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from twin.core.failure import FailureMode
-from twin.duty.duty import RUNNING, Duty, accumulate, laid_out
+from twin.duty.duty import RUNNING, Duty, accumulate, timeline_and_log
 from twin.duty.log.reading import Log
 from twin.duty.maintenance import Maintenance
 from twin.duty.scenario import Scenario
@@ -57,7 +57,7 @@ class DamageModel:
     @classmethod
     def of(cls, scenario: Scenario) -> "DamageModel":
         """Accumulate the scenario's duty, and again without service if any can be overdue."""
-        timeline, log = laid_out(scenario)
+        timeline, log = timeline_and_log(scenario)
         duty, greased = accumulate(scenario, timeline, log), greasing(scenario, timeline, log)
         found = overdue_states(scenario, greased)
         overdue_settings = dict[Name, Any]()

@@ -203,7 +203,7 @@ class SimulatedMachine:
                 self._begin_stop(route, "round")
                 yield self._work(route, route.duration, crew)
             for task in route.tasks:
-                self._do_task(self.parts[task.item], task.what, number)
+                self._do_task(self.parts[task.item], task.kind, number)
             if crew:
                 crew.release()
             self._end_stop(route)

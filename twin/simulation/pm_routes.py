@@ -21,7 +21,7 @@ class Task:
     """A block replacement, inspection or service of one item."""
 
     item: int
-    what: Literal["block", "inspection", "service"]
+    kind: Literal["block", "inspection", "service"]
     work: Routine
 
 

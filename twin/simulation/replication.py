@@ -91,7 +91,7 @@ class ReplicationRunner:
         costs[:, :2] = counts.T * self._job_costs
         for route, visits in counters.visits.items():
             for task in (task for task in route.tasks if task.work.cost):
-                costs[task.item, COSTS.index(task.what)] += visits * task.work.cost
+                costs[task.item, COSTS.index(task.kind)] += visits * task.work.cost
         for who, labour in counters.labour.items():
             for item, _, share in _shares(who, ""):
                 costs[item, COSTS.index("labour")] += labour * share
@@ -152,7 +152,7 @@ def _shares(who: int | PMRoute, cause: str) -> list[tuple[int, str, float]]:
     if not isinstance(who, PMRoute):
         return [(who, cause, 1.0)]
     timed = [task for task in who.tasks if task.work.duration]
-    return [(task.item, task.what, task.work.duration / who.duration) for task in timed]
+    return [(task.item, task.kind, task.work.duration / who.duration) for task in timed]
 
 
 def _sample(machine: SimulatedMachine, trace: Trace) -> None:

@@ -52,7 +52,9 @@ class PartLife:
     mttr: float | None
     cost_per_year: Summary
     downtime_per_year: Summary
-    replaced_every: float  # mean calendar time; infinite with fewer than two replacements a run
+    mean_time_between_replacements: (
+        float  # mean calendar time; infinite with fewer than two replacements a run
+    )
     assumed: Mapping[str, str]
 
     def to_dict(self) -> dict[str, Any]:
@@ -106,7 +108,7 @@ class Survival:
 
 
 @dataclass(frozen=True)
-class Band:
+class DamagePercentiles:
     """Percentiles of the installed parts' damage: a row for each time, a column for each part."""
 
     runs: int
@@ -182,7 +184,7 @@ class RunResult:
     notices: tuple[str, ...]  # about the run as a whole
     traced: tuple[str, ...]  # the parts in the trace and the band
     trace: Trace
-    band: Band
+    damage_percentiles: DamagePercentiles
     samples: Mapping[str, Array]  # the headline figures of each run, by their JSON names
 
     @property
@@ -221,9 +223,9 @@ class RunResult:
         total = float(self.duty.totals[-1, RUNNING])
         return running * self.duty.horizon / total if total else math.inf
 
-    def replaced_every(self, name: str) -> float:
+    def mean_time_between_replacements(self, name: str) -> float:
         """Return a part's mean calendar time between replacements, preventive or corrective."""
-        return self.parts[name].replaced_every
+        return self.parts[name].mean_time_between_replacements
 
     def _part_dict(self, name: str) -> dict[str, Any]:
         month = u.year / 12
@@ -231,7 +233,7 @@ class RunResult:
             "rated_life_months": json_number(
                 self.calendar_time(self.parts[name].rated.life) / month
             ),
-            "replaced_every_months": json_number(self.replaced_every(name) / month),
+            "replaced_every_months": json_number(self.mean_time_between_replacements(name) / month),
         }
 
     def to_dict(self) -> dict[str, Any]:
@@ -262,7 +264,7 @@ class RunResult:
             "reliability": self.survival.to_dict(),
             "spares": {name: spare.to_dict() for name, spare in self.spares.items()},
             "crews": {name: {"utilization": x.to_dict()} for name, x in self.crews.items()},
-            "log": self.duty.account.to_dict() if self.duty.account else None,
+            "log": self.duty.import_report.to_dict() if self.duty.import_report else None,
             "assumed": dict(self.assumed),
             "warnings": self.warnings,
             "parts": {name: self._part_dict(name) for name in self.parts},

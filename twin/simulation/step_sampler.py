@@ -160,7 +160,7 @@ class StepSampler:
                 rates.damage.get(mode, np.zeros(points.size)) for mode in damage_model.duty.modes
             ]
             columns = [np.multiply(column, covered, dtype=float) for column in steady]
-            for index, signal in enumerate(rates.signals):
+            for index, signal in enumerate(rates.stress_histories):
                 own = rainflow_counters.setdefault((number, index), RainflowCounter(signal.curve))
                 at = (
                     1

@@ -12,7 +12,7 @@ from twin.simulation.batches import Outcomes
 from twin.simulation.counters import Trace
 from twin.simulation.damage_model import DamageModel
 from twin.simulation.replication import COSTS, STOPS
-from twin.simulation.results import Band, PartLife, RunResult, SpareUse, Survival
+from twin.simulation.results import DamagePercentiles, PartLife, RunResult, SpareUse, Survival
 from twin.simulation.run_config import RunConfig
 from twin.simulation.schedule import schedule
 from twin.simulation.statistics import FailureTotals, Summary
@@ -89,7 +89,7 @@ def summarise(
         notices=(*duty.warnings, *notices(scenario, damage_model, config, outcomes)),
         traced=tuple(item.name for item in config.items),
         trace=trace,
-        band=Band(
+        damage_percentiles=DamagePercentiles(
             len(outcomes["life_used"]),
             times,
             *np.quantile(outcomes["life_used"], [0.1, 0.5, 0.9], axis=0),
@@ -162,7 +162,7 @@ def _part_life(
         mttr=pooled.mttr,
         cost_per_year=cost,
         downtime_per_year=down,
-        replaced_every=every,
+        mean_time_between_replacements=every,
         assumed=assumed,
     )
 

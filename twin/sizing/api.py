@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from twin.core.part import Part
-from twin.duty.duty import compile_duty, laid_out, occurrences
+from twin.duty.duty import compile_duty, occurrences, timeline_and_log
 from twin.duty.operating_points import OperatingPointTable
 from twin.duty.scenario import Scenario, bind, flattened
 from twin.duty.scenario_file import read_scenario
@@ -76,7 +76,7 @@ def _failed_in_sequence(result: SizeResult, scenario: Reference) -> list[FailedC
 
 
 def _load_case(scenario: Scenario, changes: Overrides) -> LoadCase:
-    timeline, log = laid_out(scenario)
+    timeline, log = timeline_and_log(scenario)
     conditions = OperatingPointTable(scenario, log)
     if timeline.edges.size * conditions.step_of_case.size > 20 * _MAX_POINTS or (
         log and log.covered.size > _MAX_POINTS

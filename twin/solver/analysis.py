@@ -39,7 +39,7 @@ class Rates:
     running: Flags
     output: dict[str, Array]
     damage: dict[tuple[str, FailureMode], Array]
-    signals: tuple[StressHistory, ...]
+    stress_histories: tuple[StressHistory, ...]
     overloaded: dict[str, Flags]  # only for the parts that report overloads
 
 
@@ -95,7 +95,7 @@ class Analysis:
                 for damage_rate in assessment.damage_rates
                 if damage_rate.mode.simulated
             }
-        signals = tuple(
+        stress_histories = tuple(
             StressHistory(name, mode, np.broadcast_to(stress, solved.size), curve)
             for name, assessment in self.assessments.items()
             for mode, stress, curve in assessment.stress_histories
@@ -107,7 +107,7 @@ class Analysis:
             for name, assessment in self.assessments.items()
             if assessment.overloads
         }
-        return Rates(running, self._output(solved), damage, signals, overloaded)
+        return Rates(running, self._output(solved), damage, stress_histories, overloaded)
 
     def add_damage(self, part: str, mode: FailureMode, damage: float, outside: bool) -> None:
         """Add the fatigue damage from the stress cycles between operating points."""

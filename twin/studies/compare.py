@@ -15,7 +15,7 @@ from twin.simulation.statistics import Summary
 from twin.units import Array, json_number
 from twin.version import FORMAT, program_version
 
-MOST_CASES = 50
+MAX_CASES = 50
 
 
 @dataclass(frozen=True)
@@ -127,9 +127,9 @@ def compare(
         ['one', 'two']
     """
     cases = scenarios if isinstance(scenarios, Mapping) else labelled(scenarios)
-    if not 2 <= len(cases) <= MOST_CASES:
+    if not 2 <= len(cases) <= MAX_CASES:
         raise InputError(
-            f"a comparison needs from 2 to {MOST_CASES} cases. Give that many scenarios, or one "
+            f"a comparison needs from 2 to {MAX_CASES} cases. Give that many scenarios, or one "
             "with --sweep."
         )
     first = next(iter(cases.values())).file

@@ -24,7 +24,7 @@ class PolicyCost:
     policy: str
     interval: float | None  # running time
     cost_per_year: float  # of one machine, in the long run
-    failure_chance: float  # of at least one failure in a year
+    failure_probability: float  # of at least one failure in a year
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,9 @@ class PolicySelection:
         def priced(option: PolicyCost | None) -> dict[str, float | None]:
             return {
                 "cost_per_year": json_number(option.cost_per_year) if option else None,
-                "failure_chance_per_year": json_number(option.failure_chance) if option else None,
+                "failure_chance_per_year": json_number(option.failure_probability)
+                if option
+                else None,
             }
 
         return {
@@ -164,7 +166,7 @@ def _cheapest(
     """
 
     def rank(option: PolicyCost) -> tuple[float, float]:
-        over = max(option.failure_chance - (max_risk or 1.0), 0.0)
+        over = max(option.failure_probability - (max_risk or 1.0), 0.0)
         return round(over, 9), option.cost_per_year * (1 if option.interval else _MAX_COST_RATIO)
 
     run_to_failure, curves = cost_model.option("run_to_failure"), dict(_curves(members, cost_model))

@@ -44,7 +44,7 @@ def split_unit(header: str) -> tuple[str, str]:
     )
 
 
-class Grid:
+class TableReader:
     """A table with its header located. Titles, comments and a line of units are skipped."""
 
     def __init__(self, source: RowSource, wanted: Sequence[ColumnName]) -> None:

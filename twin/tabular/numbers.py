@@ -8,7 +8,7 @@ from contextlib import suppress
 import numpy as np
 
 from twin.errors import InputError
-from twin.tabular.header import Grid
+from twin.tabular.header import TableReader
 from twin.units import Array
 
 _CELL = re.compile(r"'?([-+]?)\s?([.,]?\d[\d.,' ’]*?)([eE][-+]?\d+)?\s*(%|[^\W\d_].*|°.*|1/.*)?")
@@ -18,7 +18,7 @@ _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,450: a decimal, or a thousan
 class Numbers:
     """A parser of one table's numbers. The decimal mark is detected unless it is stated."""
 
-    def __init__(self, grid: Grid, decimal: str | None = None) -> None:
+    def __init__(self, grid: TableReader, decimal: str | None = None) -> None:
         self._grid = grid
         self.decimal = decimal or _evidence(cell for row in grid.sample for cell in row)
 

@@ -18,7 +18,7 @@ from twin.model import operating_points
 from twin.model.machine import Machine
 from twin.schema import Entry
 from twin.tabular.column_buffer import ColumnBuffer
-from twin.tabular.header import Grid
+from twin.tabular.header import TableReader
 from twin.tabular.numbers import Numbers
 from twin.tabular.rows import RowSource
 from twin.units import Array, Flags, json_number
@@ -94,7 +94,7 @@ def read_samples(path: Path, spec: LogFormat, machine: Machine) -> Samples:
     wanted = mapping(spec, machine)
     source = RowSource(path, spec.sheet, spec.delimiter, spec.encoding)
     names = [*(spec.time or ()), *(column.column for _, column in wanted.values())]
-    with closing(Grid(source, names)) as grid, using(machine.catalogues):
+    with closing(TableReader(source, names)) as grid, using(machine.catalogues):
         numbers = Numbers(grid, spec.decimal)
         clock, readers, numbered = TimeReader(spec, grid, numbers), {}, ColumnBuffer()
         for name, (entry, column) in wanted.items():

@@ -9,7 +9,7 @@ from twin import units as u
 from twin.duty.log.format import LogFormat
 from twin.errors import InputError
 from twin.tabular.column_buffer import ColumnBuffer
-from twin.tabular.header import Batch, Grid
+from twin.tabular.header import Batch, TableReader
 from twin.tabular.numbers import Numbers
 from twin.tabular.times import Dates, is_date, time_of_day
 from twin.units import Array
@@ -20,7 +20,7 @@ _SPREADSHEET_1970 = 25569
 class TimeReader:
     """The reader of a log's time columns. Their kind is detected from the first rows."""
 
-    def __init__(self, spec: LogFormat, grid: Grid, numbers: Numbers) -> None:
+    def __init__(self, spec: LogFormat, grid: TableReader, numbers: Numbers) -> None:
         self._spec, self._grid, self._numbers = spec, grid, numbers
         try:
             self.columns = [grid.find(name) for name in spec.time or ()]

@@ -9,7 +9,7 @@ from twin.errors import InputError
 from twin.model import operating_points
 from twin.schema import Entry, leaves
 from twin.tabular.column_buffer import ColumnBuffer
-from twin.tabular.header import Batch, Grid
+from twin.tabular.header import Batch, TableReader
 from twin.tabular.numbers import Numbers
 
 _SUSPECT_CODES = (-999.0, -9999.0, -99999.0, -999999.0, -999.9, -999.99, -999.25, -32768.0)
@@ -20,7 +20,7 @@ class ValueReader:
     """The reader of one column, which checks its unit against the field that it gives."""
 
     def __init__(
-        self, entry: Entry, column: Column, spec: LogFormat, grid: Grid, numbers: Numbers
+        self, entry: Entry, column: Column, spec: LogFormat, grid: TableReader, numbers: Numbers
     ) -> None:
         self._entry, self._spec, self._grid, self._numbers = entry, spec, grid, numbers
         self._settings = column

@@ -121,7 +121,7 @@ class FlatBelt(Transmission):
         pull = belts.tension_difference(
             self.service_factor, np.abs(state.effort), self.driver_diameter, 1
         )
-        return pull, belts.least_tension(pull, self.friction, wrap), wrap
+        return pull, belts.minimum_tension(pull, self.friction, wrap), wrap
 
     def static_tension(self, state: State) -> float:
         """Return the tension per strand, which is set once, at the nominal operating point."""

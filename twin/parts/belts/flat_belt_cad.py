@@ -5,7 +5,7 @@ from twin.core.solids import Layout, Solids
 from twin.methods.belts import pitch_length
 from twin.parts.belts.flat_belt import FlatBelt
 from twin.parts.belts.loop_cad import loop
-from twin.parts.shafts.hub_cad import hub_note, hub_turning, keyed
+from twin.parts.shafts.hub_cad import hub_drawing, hub_note, keyed
 from twin.solids.body import IRON, RUBBER, Body, Stock, size
 from twin.solids.outlines import rectangle
 from twin.solids.spec import turned
@@ -26,7 +26,7 @@ def solids(part: FlatBelt, state: State, layout: Layout) -> Solids:
             made=True,
             colour=IRON,
             note=hub_note(hub, state),
-            drawing=hub_turning(hub, state),
+            drawing=hub_drawing(hub, state),
         )
     length = float(pitch_length(part.centre_distance, *sorted(sizes)))
     section = rectangle(0.1 * mm, part.thickness, -part.width / 2, part.width / 2)

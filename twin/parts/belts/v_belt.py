@@ -90,7 +90,7 @@ class VBelt(VPulleys):
             return self.tension
         with recording(None):
             pull, wrap = self._design_pull(state.nominal), self.layout(state.nominal)[3]
-            return float(belts.least_tension(pull, self.friction, wrap)[0])
+            return float(belts.minimum_tension(pull, self.friction, wrap)[0])
 
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
         driver, driven = self.diameters(state)
@@ -111,7 +111,7 @@ class VBelt(VPulleys):
         speed = belts.belt_speed(np.abs(state.speed), self.diameters(state)[0])
         record_value("Driving torque", "T_1", np.abs(state.effort), u.TORQUE)
         pull = self._design_pull(state)
-        needed = belts.least_tension(pull, self.friction, wrap)
+        needed = belts.minimum_tension(pull, self.friction, wrap)
         static = assessment.value_or_default(
             "tension", self.tension, self.static_tension(state), u.FORCE
         )
@@ -156,7 +156,7 @@ class VBelt(VPulleys):
             assessment.record_defaults(self, "slack_factor")
         life = life_factor * belts.belt_life(passes, self.pitch_length, moving)
         assessment.add_damage_rate(
-            mode, state.moving / life, passes < belts.FEWEST_PEAKS, passes > belts.MOST_PEAKS
+            mode, state.moving / life, passes < belts.MIN_PASSES, passes > belts.MAX_PASSES
         )
         if self.ageing_life:
             assessment.add_damage_rate(

@@ -8,7 +8,7 @@ from twin.core.solids import Layout, Solids
 from twin.parts.belts.belt_catalogue import standard_length
 from twin.parts.belts.loop_cad import loop
 from twin.parts.belts.v_belt import VBelt
-from twin.parts.shafts.hub_cad import hub_note, hub_turning, keyed
+from twin.parts.shafts.hub_cad import hub_drawing, hub_note, keyed
 from twin.solids.body import IRON, RUBBER, Body, Stock, size
 from twin.solids.drawing_spec import Groove, WheelDrawingSpec
 from twin.solids.spec import turned
@@ -34,7 +34,7 @@ def _drawing_spec(
         f"Section {section.name} grooves, {size(section.pitch_width)} wide on the pitch circle and "
         f"{size(section.above_pitch + section.below_pitch)} deep. Included angle {angles}."
     )
-    return hub_turning(hub, state, note, grooves=grooves)
+    return hub_drawing(hub, state, note, grooves=grooves)
 
 
 def solids(part: VBelt, state: State, layout: Layout) -> Solids:

@@ -122,7 +122,7 @@ class FlangeCoupling(Bolting, CoaxialCoupling):
         assessment.add_result("torque", np.abs(state.effort), u.TORQUE)
         assessment.add_result(
             "slip_torque",
-            self.check_grip(assessment, self.tightened(assessment), 2 * torque / circle)
+            self.check_slip(assessment, self.report_preload(assessment), 2 * torque / circle)
             * circle
             / 2,
             u.TORQUE,

@@ -6,7 +6,7 @@ from twin.core.part import State
 from twin.core.solids import Layout, Solids
 from twin.parts.drives.flange_coupling import FlangeCoupling
 from twin.parts.fasteners.bolted_joint_cad import bolts
-from twin.parts.shafts.hub_cad import hub_note, hub_turning, keyed
+from twin.parts.shafts.hub_cad import hub_drawing, hub_note, keyed
 from twin.solids import profiles
 from twin.solids.body import IRON, Body, size
 from twin.solids.drawing_spec import BoltHoles
@@ -38,7 +38,7 @@ def solids(part: FlangeCoupling, state: State, layout: Layout) -> Solids:
             made=True,
             colour=IRON,
             note=hub_note(hub, state),
-            drawing=replace(hub_turning(hub, state, drilled), holes=drilling),
+            drawing=replace(hub_drawing(hub, state, drilled), holes=drilling),
         )
     back = layout.at(part.from_) @ moved(along=sign * (state.hubs[0].length / 2 - part.flange))
     span = (layout.at(part.to)[:3, 3] - layout.at(part.from_)[:3, 3]) @ back[:3, 2] * mm

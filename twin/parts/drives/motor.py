@@ -25,7 +25,7 @@ from twin.units import Array, hour
 _INSULATION = {"B": (130, 80), "F": (155, 90), "H": (180, 115)}
 
 
-@formula("Insulation life", "L", u.TIME, "Montsinger's rule")
+@formula("B10 life of the insulation", "L", u.TIME, "Montsinger's rule")
 def insulation_life(theta_class: s.Temperature, theta: s.Temperature) -> s.Result:
     """Return the life of a winding at the hot-spot temperature `theta` (Montsinger's rule)."""
     return 20000 * hour * 2 ** ((theta_class - theta) / 10)

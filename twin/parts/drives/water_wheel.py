@@ -9,7 +9,7 @@ from pydantic import model_validator
 from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.calc import CalcSpec, Element, Inputs, Needs
-from twin.core.hubs import carried
+from twin.core.hubs import stated_mass_hub
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.location import HubConnection, Location
 from twin.core.part import State
@@ -144,7 +144,7 @@ class WaterWheel(Source):
         return ~state.moving
 
     def hubs(self, state: State) -> list[Hub]:
-        return carried(self.on, state, self.mass, self.width, keyed=True)
+        return stated_mass_hub(self.on, state, self.mass, self.width, keyed=True)
 
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
         # The water makes the torque, and fills a half ring whose centroid is 2r/π off the axis.

@@ -74,7 +74,7 @@ class Bolting(Table):
     )
     slip_safety: Factor = field("minimum ratio of slip force to shear force", 1.5, assumed=True)
 
-    def tightened(self, assessment: Assessment) -> float:
+    def report_preload(self, assessment: Assessment) -> float:
         """Report the preload, clamp force and tightening torque. Return one bolt's preload."""
         area = record_value("Stress area", "A_s", self.bolt.stress_area, u.AREA, "ISO 898-1")
         preload = assessment.value_or_default(
@@ -89,7 +89,7 @@ class Bolting(Table):
         )
         return preload
 
-    def check_grip(
+    def check_slip(
         self,
         assessment: Assessment,
         preload: float,
@@ -145,9 +145,13 @@ class BoltedJoint(Bolting, Standalone):
             raise InputError(
                 "missing. Add it, because the joint carries a torque.", ("bolt_circle",)
             )
-        preload, tension, area = self.tightened(assessment), state["tension"], self.bolt.stress_area
+        preload, tension, area = (
+            self.report_preload(assessment),
+            state["tension"],
+            self.bolt.stress_area,
+        )
         shear = state["shear"] + 2 * np.abs(state["torque"]) / (self.bolt_circle or 1.0)
-        grip = self.check_grip(assessment, preload, shear, tension, self.load_share)
+        grip = self.check_slip(assessment, preload, shear, tension, self.load_share)
         if self.bolt_circle:
             assessment.add_result("slip_torque", grip * self.bolt_circle / 2, u.TORQUE)
         assessment.set_main_load("Tension", tension, u.FORCE, True)

@@ -49,7 +49,7 @@ def gear_hub(
     return turned_hub(key, seat, outline, density)
 
 
-def tooth_push(seat: MountedHub, torque: Array, mesh: Mesh, direction: float) -> ShaftLoad:
+def tooth_load(seat: MountedHub, torque: Array, mesh: Mesh, direction: float) -> ShaftLoad:
     """Return the tooth force on a driving spur pinion, whose mate lies in `direction`."""
     force = 2 * torque / mesh.driver.diameter
     return ShaftLoad(

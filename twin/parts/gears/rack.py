@@ -16,7 +16,7 @@ from twin.core.solids import solids_beside
 from twin.methods import teeth
 from twin.methods.involute import Gear, Mesh
 from twin.parts.fixtures import linear_drive_calc
-from twin.parts.gears.gear_pair import Teeth, gear_hub, tooth_push
+from twin.parts.gears.gear_pair import Teeth, gear_hub, tooth_load
 from twin.parts.gears.tooth_rating import ToothRating
 from twin.parts.sizes import ToothSizes
 from twin.schema import Direction, Efficiency, Length, field
@@ -76,7 +76,7 @@ class Rack(ToothRating, Part):
         ]
 
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
-        return [tooth_push(self.on, state.effort, self.mesh, self.direction)]
+        return [tooth_load(self.on, state.effort, self.mesh, self.direction)]
 
     def contacts(self, state: State) -> tuple[Array, Array]:
         """Return the load cycles per second. A short stroke loads the same few pinion teeth."""

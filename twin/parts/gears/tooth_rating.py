@@ -282,7 +282,7 @@ class ToothRating(Table):
         assessment.at_least(
             f"undercut ({flank.role})",
             gear.teeth,
-            np.floor(gear.fewest_teeth * 5 / 6),
+            np.floor(gear.min_teeth * 5 / 6),
             u.NUMBER,
             "Use more teeth, or a positive profile_shift.",
         )

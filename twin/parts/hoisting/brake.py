@@ -43,7 +43,7 @@ def stop_energy(E_k: s.Energy, T: s.Torque, T_load: s.Torque) -> s.Result:
     return E_k * T / np.maximum(T - T_load, 0.1 * T)
 
 
-@formula("Life of the linings", "t", u.TIME)
+@formula("B10 life of the linings", "t", u.TIME)
 def lining_life(
     w: s.Length, b: s.Length, D: s.Length, theta: s.Angle, k: s.LiningWear, P: s.Power
 ) -> s.Result:

@@ -5,7 +5,7 @@ import cmath
 from twin.core.part import State
 from twin.core.solids import Layout, Solids
 from twin.parts.hoisting.brake import Brake
-from twin.parts.shafts.hub_cad import hub_note, hub_turning, keyed
+from twin.parts.shafts.hub_cad import hub_drawing, hub_note, keyed
 from twin.solids.body import CAST_IRON, IRON, Body, size
 from twin.solids.outlines import xy
 from twin.solids.spec import prism, turned
@@ -25,7 +25,7 @@ def solids(part: Brake, state: State, layout: Layout) -> Solids:
         made=True,
         colour=IRON,
         note=hub_note(hub, state),
-        drawing=hub_turning(hub, state),
+        drawing=hub_drawing(hub, state),
     )
     inner = part.diameter / 2 + 0.5 * mm
     outer = inner + 2 * part.wear_limit + part.diameter / 40

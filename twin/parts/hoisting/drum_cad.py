@@ -7,7 +7,7 @@ from twin.core.part import State
 from twin.core.solids import Layout, Solids
 from twin.parts.hoisting.drum import Barrel, Drum
 from twin.parts.hoisting.sheave_cad import GROOVE
-from twin.parts.shafts.hub_cad import hub_note, hub_turning, keyed
+from twin.parts.shafts.hub_cad import hub_drawing, hub_note, keyed
 from twin.solids import profiles
 from twin.solids.body import SLATE, Body, size
 from twin.solids.drawing_spec import Groove
@@ -59,7 +59,7 @@ def solids(part: Drum, state: State, layout: Layout) -> Solids:
     turns = helices[0].pitches if helices else 0
     if turns < barrel.turns:
         notes.append(f"There is room to groove only {turns} of the {barrel.turns} turns needed")
-    drawing = hub_turning(hub, state, *(f"{note}." for note in notes))
+    drawing = hub_drawing(hub, state, *(f"{note}." for note in notes))
 
     def section(z: float) -> list[Corner]:
         return [(radius, z - lip), (radius, z + lip, radius - depth, z)]

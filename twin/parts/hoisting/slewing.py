@@ -17,7 +17,7 @@ from twin.methods import formula_types as s
 from twin.methods import teeth
 from twin.methods.involute import Gear, Mesh
 from twin.methods.trace import formula
-from twin.parts.gears.gear_pair import Teeth, gear_hub, tooth_push
+from twin.parts.gears.gear_pair import Teeth, gear_hub, tooth_load
 from twin.parts.gears.tooth_rating import ToothRating
 from twin.parts.hoisting.boom import Boom, Wind
 from twin.parts.hoisting.hook import SuspendedLoad
@@ -165,7 +165,7 @@ class Slewing(ToothRating, Part):
         ]
 
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
-        return [tooth_push(self.on, state.effort, self.mesh, self.direction)]
+        return [tooth_load(self.on, state.effort, self.mesh, self.direction)]
 
     def assess(self, state: State, assessment: Assessment) -> None:
         torque, resistance = self._torque(state)

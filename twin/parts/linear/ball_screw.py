@@ -121,7 +121,7 @@ class BallScrew(ScrewRatings, Screw):
         return np.asarray(
             reflect_through_ratio(state, self.ratio(state), self.efficiency)
             + drag * np.sign(state.speed)
-            + self.spin_up(state)
+            + self.inertia_torque(state)
         )
 
     def assess(self, state: State, assessment: Assessment) -> None:

@@ -120,7 +120,7 @@ class LeadScrew(Screw):
         return np.asarray(
             state.rotation_sign
             * screw_torque(state.effort_out, self.mean_diameter, self.thread()[1], friction, _FLANK)
-            + self.spin_up(state)
+            + self.inertia_torque(state)
         )
 
     def assess(self, state: State, assessment: Assessment) -> None:

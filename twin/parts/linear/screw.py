@@ -64,7 +64,7 @@ class Screw(Threaded):
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
         return [ShaftLoad(self.on, axial=-state.effort_out)]
 
-    def spin_up(self, state: State) -> Real:
+    def inertia_torque(self, state: State) -> Real:
         """Return the torque that accelerates the shaft itself, often far above the load's."""
         shaft = state.other(self.on.part).part
         carriages = state.related(state.children, Carriage)

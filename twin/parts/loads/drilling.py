@@ -8,7 +8,7 @@ from twin import units as u
 from twin.catalog.materials import WORK_MATERIALS, NamedWorkMaterial
 from twin.core.assessment import Assessment
 from twin.core.failure import FailureMode
-from twin.core.hubs import carried
+from twin.core.hubs import stated_mass_hub
 from twin.core.loads import Hub, SecondaryDemand, ShaftLoad
 from twin.core.location import HubConnection
 from twin.core.part import Part, State
@@ -57,7 +57,7 @@ def drilling_thrust(
     return c * k_c * f * D / 2 * np.sin(kappa)
 
 
-@formula("Tool life", "L", u.TIME, "Taylor")
+@formula("B10 life of the drill", "L", u.TIME, "Taylor")
 def tool_life(L_0: s.Time, v_0: s.CuttingSpeed, v: s.CuttingSpeed, n: s.Number) -> s.Result:
     """Return the cutting time at the speed `v`, given the life `L_0` at the speed `v_0`."""
     return L_0 * (v_0 / v) ** (1 / n)
@@ -140,7 +140,7 @@ class Drilling(Part):
         )
 
     def hubs(self, state: State) -> list[Hub]:
-        return carried(self.on, state, self.mass, 0.0, keyed=False)
+        return stated_mass_hub(self.on, state, self.mass, 0.0, keyed=False)
 
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
         thrust = self._torque_and_thrust(state)[1]

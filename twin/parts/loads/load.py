@@ -6,7 +6,7 @@ import numpy as np
 
 from twin import units as u
 from twin.core.assessment import Assessment
-from twin.core.hubs import carried
+from twin.core.hubs import stated_mass_hub
 from twin.core.loads import Hub, ShaftLoad
 from twin.core.location import HubConnection
 from twin.core.part import Part, State
@@ -45,7 +45,7 @@ class Load(Part):
         return np.asarray(from_power + np.nan_to_num(state["torque"]) * np.sign(state.speed))
 
     def hubs(self, state: State) -> list[Hub]:
-        return carried(self.on, state, self.mass, self.span, keyed=False)
+        return stated_mass_hub(self.on, state, self.mass, self.span, keyed=False)
 
     def shaft_loads(self, state: State) -> list[ShaftLoad]:
         radial = state["radial"] * np.exp(1j * state["direction"])

@@ -7,7 +7,7 @@ import numpy as np
 from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.failure import FailureMode
-from twin.core.hubs import carried
+from twin.core.hubs import stated_mass_hub
 from twin.core.loads import Hub
 from twin.core.location import HubConnection
 from twin.core.part import Part, State
@@ -60,7 +60,7 @@ class RiceHuller(Part):
         return np.asarray(torque * np.sign(state.speed))
 
     def hubs(self, state: State) -> list[Hub]:
-        return carried(self.on, state, self.mass, self.span, keyed=False)
+        return stated_mass_hub(self.on, state, self.mass, self.span, keyed=False)
 
     def _throughput(self, state: State) -> Array:
         return np.asarray(self.capacity * state["feed"] * np.abs(state.speed) / self.rated_speed)

@@ -8,7 +8,7 @@ import numpy as np
 from twin import units as u
 from twin.core.assessment import Assessment
 from twin.core.calc import Element, Inputs, LoadInput
-from twin.core.hubs import carried
+from twin.core.hubs import stated_mass_hub
 from twin.core.loads import Hub
 from twin.core.location import HubConnection, Key
 from twin.core.part import Part, State
@@ -107,7 +107,7 @@ class KeyedHub(Part):
         return np.asarray(self.torque * np.sign(state.speed))
 
     def hubs(self, state: State) -> list[Hub]:
-        return carried(self.on, state, 0.0, 0.0, keyed=True)
+        return stated_mass_hub(self.on, state, 0.0, 0.0, keyed=True)
 
     def assess(self, state: State, assessment: Assessment) -> None:
         assessment.add_result("torque", self.torque, u.TORQUE)

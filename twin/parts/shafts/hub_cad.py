@@ -46,7 +46,7 @@ def hub_note(hub: Hub, state: State, *notes: str) -> str:
     return "; ".join((*notes, *_cautions(hub, state)))
 
 
-def hub_turning(
+def hub_drawing(
     hub: Hub, state: State, *notes: str, grooves: Sequence[Groove] = ()
 ) -> WheelDrawingSpec:
     """Return the drawing spec of a turned hub, with its H7 bore, keyways and notes."""

@@ -33,10 +33,10 @@ def _dated(traces: list[dict[str, Any]], title: str, **layout: Any) -> Figure:
 
 def history(status: Status, part: PartStatus) -> Figure:
     """Return a part's life used over time, projected at the mean rate for half as long again."""
-    span = part.now - part.lives[0].start
-    grid = np.linspace(part.lives[0].start, part.now, _POINTS)
+    span = part.now - part.installations[0].start
+    grid = np.linspace(part.installations[0].start, part.now, _POINTS)
     times, used, ends = [], [], {}
-    for life in part.lives:
+    for life in part.installations:
         times.append(
             np.array([life.start, *grid[(grid > life.start) & (grid < life.end)], life.end])
         )
@@ -65,15 +65,19 @@ def history(status: Status, part: PartStatus) -> Figure:
 
 def forecast(status: Status, part: PartStatus) -> Figure:
     """Return the installed part's probability of failure by date, both prior and updated."""
-    assert part.forecast and part.handbook
+    assert part.forecast and part.prior_forecast
     reach = max(1.1 * (status.before - part.now), min(part.forecast.remaining().p90, _MAX_FORECAST))
     ahead = np.linspace(0, reach, _POINTS // 2)
     lines = (
         ("Updated", part.forecast, {"color": plots.BLUE, "width": 2}),
-        ("Prior (catalogue)", part.handbook, {"color": plots.ORANGE, "dash": "dash", "width": 2}),
+        (
+            "Prior (catalogue)",
+            part.prior_forecast,
+            {"color": plots.ORANGE, "dash": "dash", "width": 2},
+        ),
     )
     traces = [
-        _line(status, name, part.now + ahead, chances.chance(ahead), line=style)
+        _line(status, name, part.now + ahead, chances.failure_probability(ahead), line=style)
         for name, chances, style in lines
     ]
     date = status.axis.iso(status.before)

@@ -16,13 +16,18 @@ _MAX_CHARTED = 8  # parts, besides those that have records
 
 def write_status(status: Status, folder: Path, system: u.System = "si") -> Path:
     """Write `status.json` and `dashboard.html`, and return the page's path."""
-    wearing = [p for p in asset_sentences.by_urgency(status) if p.wears and not p.overloaded]
+    wearing = [
+        p for p in asset_sentences.by_urgency(status) if p.accumulates_damage and not p.overloaded
+    ]
     charts = {
         part.name: (history(status, part), forecast(status, part))
         for place, part in enumerate(wearing)
         if part.records
         or not place
-        or (place < _MAX_CHARTED and part.chance(status.as_of + formatting.PLANNING_HORIZON) > 0.1)
+        or (
+            place < _MAX_CHARTED
+            and part.failure_probability(status.as_of + formatting.PLANNING_HORIZON) > 0.1
+        )
     }
     page = render(
         "asset.html",

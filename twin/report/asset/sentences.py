@@ -37,7 +37,7 @@ def _band(spread: Summary) -> str:
 
 def by_urgency(status: Status) -> list[PartStatus]:
     """Return the overloaded parts, then those that wear, the shortest RUL first."""
-    shown = (p for p in status.parts.values() if p.wears or p.overloaded)
+    shown = (p for p in status.parts.values() if p.accumulates_damage or p.overloaded)
     return sorted(shown, key=lambda part: -1 if part.overloaded else part.remaining().p10)
 
 
@@ -97,7 +97,7 @@ def headline_figures(status: Status) -> list[tuple[str, str, str]]:
         ),
         (
             "Probability of any failure",
-            formatting.percent(status.chance),
+            formatting.percent(status.failure_probability),
             f"before {axis.day(status.before)}",
         ),
         (
@@ -122,7 +122,7 @@ def life_terms(status: Status) -> str:
 def lives(status: Status) -> Iterator[list[str]]:
     """Yield the rows under `LIVES`."""
     for part in by_urgency(status):
-        row = [part.name, formatting.hours(part.running(part.fitted, part.now))]
+        row = [part.name, formatting.hours(part.running(part.installed_at, part.now))]
         used = u.show(part.damage, u.SHARE, digits=3) if part.damage > 1e-6 else "0 %"
         row.append(f"{used} of {formatting.life_name(part.rated)}" if part.rated.modes else used)
         rul, mode = part.remaining(), part.rated.limiting_mode
@@ -132,19 +132,24 @@ def lives(status: Status) -> Iterator[list[str]]:
         median = (
             formatting.flagged_hours(rul.p50, mode) if mode else formatting.capped_hours(rul.p50)
         )
-        yield [*row, median, _band(rul), formatting.percent(part.chance(status.before))]
+        yield [
+            *row,
+            median,
+            _band(rul),
+            formatting.percent(part.failure_probability(status.before)),
+        ]
 
 
 def updates(status: Status) -> Iterator[list[str]]:
     """Yield the rows under `UPDATES`."""
     for part in by_urgency(status):
-        failures = sum(life.failed for life in part.lives)
+        failures = sum(life.failed for life in part.installations)
         if (
-            part.wears
+            part.accumulates_damage
             and not part.overloaded
             and (part.rated.life < formatting.MAX_CREDIBLE_LIFE or failures)
         ):
-            low, middle, high = part.factor.band
+            low, middle, high = part.factor.percentiles
             name = formatting.life_name(part.rated)
             yield [
                 part.name,
@@ -152,7 +157,7 @@ def updates(status: Status) -> Iterator[list[str]]:
                 formatting.named_life(name, formatting.capped_hours(part.rated.life)),
                 formatting.named_life(name, formatting.capped_hours(part.rated.life * middle)),
                 f"{u.figures(low, 2)} to {u.figures(high, 2)}",
-                formatting.capped_hours(part.remaining(handbook=True).p50),
+                formatting.capped_hours(part.remaining(prior=True).p50),
                 formatting.capped_hours(part.remaining().p50),
             ]
 
@@ -180,7 +185,7 @@ def records(status: Status) -> Iterator[list[str]]:
 def logs(status: Status) -> Iterator[list[str]]:
     """Yield the rows under `LOGS`, the latest first."""
     for log in sorted(status.logs, key=lambda log: -log.first):
-        a, span = log.account, (status.axis.minute(t / 1e6) for t in (log.first, log.end))
+        a, span = log.import_report, (status.axis.minute(t / 1e6) for t in (log.first, log.end))
         counts = (f"{n:,}" for n in (a.read, a.skipped, a.missing, a.out_of_range))
         yield [str(log.id), a.file, *span, *counts]
 
@@ -194,7 +199,7 @@ def record_warnings(status: Status) -> list[tuple[str, str]]:
 
 def ingested(added: Ingested) -> Iterator[str]:
     """Yield the lines of a log's import summary."""
-    log, account = added.log, added.log.account
+    log, account = added.log, added.log.import_report
     first, end = (added.axis.minute(time / 1e6) for time in (log.first, log.end))
     uncovered = u.rough_time(account.uncovered) if math.ceil(account.uncovered) else "none"
     yield f"{account.file} (log {log.id}): {first} to {end}."

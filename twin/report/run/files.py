@@ -107,7 +107,7 @@ def _checks(parts: dict[str, Any]) -> Rows:
 
 def _events(result: RunResult) -> Rows:
     for e in result.trace.events:
-        yield e.time / u.hour, e.running / u.hour, e.part, e.what, e.cause, e.life_used
+        yield e.time / u.hour, e.running / u.hour, e.part, e.kind, e.cause, e.life_used
 
 
 def write_schedule(result: RunResult, folder: Path) -> None:

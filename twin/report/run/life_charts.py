@@ -149,7 +149,7 @@ def _replacement_intervals(result: RunResult, names: list[str], end: float) -> T
         row: time
         for row, name in enumerate(names)
         if result.parts[name].planned_replacements.mean > 0
-        and math.isfinite(time := result.replaced_every(name))
+        and math.isfinite(time := result.mean_time_between_replacements(name))
     }
     return plots.marks(
         "Mean time between replacements",

@@ -151,7 +151,7 @@ def tasks(result: RunResult) -> dict[tuple[str, str, str, str], list[str]]:
 
 def import_summary(result: RunResult) -> str:
     """Return the import summary of the duty's log, or an empty text if it has none."""
-    if not (log := result.duty.account):
+    if not (log := result.duty.import_report):
         return ""
     return (
         f"{log.file}: {formatting.count(log.read, 'row')} read, {log.skipped:,} skipped, "

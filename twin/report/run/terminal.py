@@ -41,7 +41,11 @@ def _failure_row(result: RunResult, name: str) -> list[str]:
 
 def _replacement_row(result: RunResult, name: str) -> list[str]:
     part = result.parts[name]
-    return [name, u.figures(part.planned_replacements.mean, 3), _months(part.replaced_every)]
+    return [
+        name,
+        u.figures(part.planned_replacements.mean, 3),
+        _months(part.mean_time_between_replacements),
+    ]
 
 
 def show_run(screen: Screen, result: RunResult) -> None:

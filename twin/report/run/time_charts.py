@@ -31,7 +31,7 @@ _RENEWALS = ("planned", "failure")
 def _describe(result: RunResult, event: Event) -> str:
     cause = f" ({event.cause})" if event.cause else ""
     return (
-        f"{event.part}: {_EVENTS[event.what][0].lower()}{cause}\n"
+        f"{event.part}: {_EVENTS[event.kind][0].lower()}{cause}\n"
         f"after {u.rough_time(event.time)}, at {formatting.percent(event.life_used, 3)} of its "
         f"{formatting.life_name(result.parts[event.part].rated)} life"
     )
@@ -42,8 +42,8 @@ def wear(result: RunResult, name: str) -> Figure:
 
     A part that is replaced many times is shown only up to its 25th replacement.
     """
-    index, trace, band = result.traced.index(name), result.trace, result.band
-    events = [event for event in trace.events if event.part == name and event.what in _RENEWALS]
+    index, trace, band = result.traced.index(name), result.trace, result.damage_percentiles
+    events = [event for event in trace.events if event.part == name and event.kind in _RENEWALS]
     end = result.duty.horizon
     if len(events) > _MAX_REPLACEMENTS:
         end, events = events[_MAX_REPLACEMENTS].time or end, events[:_MAX_REPLACEMENTS]
@@ -68,7 +68,7 @@ def wear(result: RunResult, name: str) -> Figure:
         ),
     ]
     for what in _RENEWALS:
-        if chosen := [event for event in events if event.what == what]:
+        if chosen := [event for event in events if event.kind == what]:
             title, marker = _EVENTS[what]
             x, y = [e.time / size for e in chosen], [100 * e.life_used for e in chosen]
             traces.append(
@@ -157,17 +157,17 @@ def timeline(result: RunResult) -> Figure | None:
     """Return the maintenance events and downtime of one run, or None if it has no events."""
     horizon, (unit, size) = result.duty.horizon, plots.time_unit(result.duty.horizon)
     slots = {
-        (event.part, event.what, int(event.time / horizon * _SLOTS)): event
+        (event.part, event.kind, int(event.time / horizon * _SLOTS)): event
         for event in reversed(result.trace.events)
-        if event.what in _EVENTS
+        if event.kind in _EVENTS
     }
-    events = sorted(slots.values(), key=lambda event: (event.what not in _RENEWALS, event.time))
+    events = sorted(slots.values(), key=lambda event: (event.kind not in _RENEWALS, event.time))
     names = list(dict.fromkeys(event.part for event in events))[:_MAX_ROWS]
     if not names:
         return None
     traces = [_downtime(result, size)]
     for what, (title, marker) in _EVENTS.items():
-        if chosen := [event for event in events if event.what == what and event.part in names]:
+        if chosen := [event for event in events if event.kind == what and event.part in names]:
             traces.append(
                 plots.marks(
                     title,

@@ -5,7 +5,7 @@ from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
-from twin.duty.scenario import OPEN_TO_OVERRIDES
+from twin.duty.scenario import OVERRIDABLE_KEYS
 from twin.files import write_csv, write_text
 from twin.model import bundled
 from twin.model.machine import Overrides
@@ -57,7 +57,7 @@ def write_optimization_data(result: OptimizeResult, folder: Path, overrides: Ove
     }
     for name, value in overrides.items():
         *tables, key = name.split(".")
-        own = (tables or [key])[0] in set(OPEN_TO_OVERRIDES) - scenario.machine.parts.keys()
+        own = (tables or [key])[0] in set(OVERRIDABLE_KEYS) - scenario.machine.parts.keys()
         table = plan
         for title in tables if own else ["set", *tables]:
             table = table.setdefault(title, {})

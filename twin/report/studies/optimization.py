@@ -72,7 +72,7 @@ def plan(result: OptimizeResult) -> list[tuple[str, ...]]:
             _policy(advice.policy, advice.interval, advice.every),
             u.figures(advice.best.cost_per_year, 3),
             u.figures(advice.run_to_failure.cost_per_year, 3),
-            formatting.percent(advice.best.failure_chance),
+            formatting.percent(advice.best.failure_probability),
         )
         for name, advice in result.parts.items()
         if advice.best and advice.run_to_failure

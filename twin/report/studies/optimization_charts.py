@@ -20,7 +20,7 @@ _POLICIES = {
 
 def _hover_text(title: str, option: PolicyCost) -> str:
     at = f" every {formatting.hours(option.interval)}" if option.interval else ""
-    risk = formatting.percent(option.failure_chance)
+    risk = formatting.percent(option.failure_probability)
     return (
         f"{title}{at}\n{u.figures(option.cost_per_year, 3)} per year\nYearly failure probability: "
         f"{risk}"
@@ -45,7 +45,7 @@ def intervals(advice: PolicySelection, max_risk: float | None, horizon: float) -
         )
         for number, (policy, curve) in enumerate(advice.curves.items())
     ]
-    if risky := [option for option in every if option.failure_chance > (max_risk or 1)]:
+    if risky := [option for option in every if option.failure_probability > (max_risk or 1)]:
         cross = {"symbol": "x-thin-open", "size": 5, "color": plots.RED}
         traces.append(
             plots.marks("Above the risk limit", *points(risky), marker=cross, hoverinfo="skip")
