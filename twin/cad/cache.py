@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from twin.cad.workers import Workers
+from twin.cad.workers import Job, Workers
 from twin.files import writable_folder, write_text
 from twin.solids.spec import SolidSpec
 
@@ -22,10 +22,14 @@ class SolidCache:
         self._version = b"".join(path.read_bytes() for path in sorted(_KERNEL.glob("*.py")))
         self.built: set[Path] = set()
         self.errors: dict[Path, str] = {}
+        self._assembly: Path | None = None
+
+    def _hashed(self, description: object) -> Path:
+        text = json.dumps(description).encode()
+        return self.folder / hashlib.sha256(self._version + text).hexdigest()[:24]
 
     def stem(self, spec: SolidSpec) -> Path:
-        text = json.dumps([spec.to_job(), spec.volume, spec.solids]).encode()
-        return self.folder / hashlib.sha256(self._version + text).hexdigest()[:24]
+        return self._hashed([spec.to_job(), spec.volume, spec.solids])
 
     def volume(self, stem: Path) -> float | None:
         """In mm³, if the solid is there and whole."""
@@ -56,7 +60,18 @@ class SolidCache:
                 write_text(stem.with_suffix(".json"), json.dumps(answer["volume"]))
                 self.built.add(stem)
 
+    def build_assembly(self, assembly: Job, workers: Workers) -> Path:
+        """Write the STEP file of an assembly unless it is cached, and return its stem."""
+        stem = self._assembly = self._hashed(assembly)
+        if not stem.with_suffix(".step").is_file():
+            job = {"task": "assembly", "folder": str(self.folder), "stem": stem.name, **assembly}
+            (answer,) = workers.run([job])
+            if "error" in answer:
+                self.errors[stem] = answer["error"]
+        return stem
+
     def keep_only(self, stems: set[Path]) -> None:
+        kept = {*stems, self._assembly}
         for path in self.folder.iterdir():
-            if _OURS.fullmatch(path.name) and path.with_suffix("") not in stems:
+            if _OURS.fullmatch(path.name) and path.with_suffix("") not in kept:
                 path.unlink()

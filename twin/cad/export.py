@@ -14,7 +14,7 @@ from twin.cad.collisions import Collision, find_collisions
 from twin.cad.drawings.write import write_drawing
 from twin.cad.gltf import write_glb
 from twin.cad.scene import SceneItem, items_of
-from twin.cad.step import assembly_text, part_text
+from twin.cad.step import assembly_text, build_assembly, part_text
 from twin.cad.workers import Workers
 from twin.errors import InputError, suggest
 from twin.files import replacing, safe_name, safe_names, writable_folder, write_text
@@ -79,6 +79,7 @@ def export_cad(
         unbuilt = {i.name: store.errors[i.stem] for i in everything if i.stem in store.errors}
         sound = [item for item in everything if item.stem not in store.errors]
         collisions, undecided = find_collisions(sound, workers, parts) if check else ([], {})
+        assembly = build_assembly(sound, store, workers) if sound and not parts else None
     faults = {} if parts else _faults(machine)
     failed = shapeless | unbuilt | undecided
     good, files = [item for item in items if item.stem not in store.errors], []
@@ -86,8 +87,12 @@ def export_cad(
         files += _write_part(item, folder / "parts")
         title = "FAILS ITS CHECKS: DO NOT MAKE" if item.part in faults else machine.name
         files += write_drawing(item, title, folder / "drawings")
-    if good and not parts:
-        files.append(write_text(folder / "assembly.step", assembly_text(machine.name, good)))
+    if assembly:
+        if assembly in store.errors:
+            failed["assembly.step"] = store.errors[assembly]
+        else:
+            text = assembly_text(machine.name, sound, assembly)
+            files.append(write_text(folder / "assembly.step", text))
         files.append(write_glb(good, folder / "assembly.glb"))
     if not parts:
         files.append(write_bom(items, shapeless, faults, store, folder / "bom.csv"))

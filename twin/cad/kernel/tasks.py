@@ -9,6 +9,7 @@ from typing import Any
 import cadquery as cq
 import numpy as np
 import trimesh
+from cadquery.occ_impl.exporters.assembly import exportAssembly
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
@@ -84,6 +85,22 @@ def _read_back(path: str, volume: float) -> None:
         raise ValueError("its STEP file does not read back as the same solid")
 
 
+def build_assembly(job: Job) -> Job:
+    """Write a STEP assembly of cached solids. The instances of a body share its geometry."""
+    assembly = cq.Assembly(name=job["name"])
+    for body in job["bodies"]:
+        # Each body is read separately, so that two of the same shape remain two products.
+        shape, colour = cq.Shape.importBrep(f"{body['stem']}.brep"), cq.Color(*body["colour"])
+        for name, frame in body["instances"].items():
+            assembly.add(shape, name=name, loc=location(frame), color=colour)
+    # Unlike Assembly.export, exportAssembly reports whether the file was written.
+    _write(
+        Path(f"{job['stem']}.step"),
+        lambda path: exportAssembly(assembly, path, write_pcurves=False),
+    )
+    return {}
+
+
 @cache
 def _stored(stem: str) -> Any:
 
@@ -118,4 +135,8 @@ def _write(path: Path, write: Callable[[str], object]) -> None:
             raise ValueError(f"its {path.suffix} file could not be written. Is the disk full?")
 
 
-TASKS: dict[str, Callable[[Job], Job]] = {"part": build_part, "overlap": overlap}
+TASKS: dict[str, Callable[[Job], Job]] = {
+    "part": build_part,
+    "assembly": build_assembly,
+    "overlap": overlap,
+}
