@@ -1,1 +1,1 @@
-"""Catalogues and the tables that all part families share. Each data file opens with its source."""
+"""Catalogues and tables shared by all part families. Each data file opens with its source."""

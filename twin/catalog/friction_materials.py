@@ -1,4 +1,4 @@
-"""Materials that rub: bushes and brake linings."""
+"""Materials for sliding contact: bushes and brake linings."""
 
 from typing import Annotated
 
@@ -10,19 +10,25 @@ from twin.schema import Factor, Measure, Stress, Temperature, field
 
 
 class Bushing(Row):
-    pressure_limit: Stress = field("greatest pressure")
-    speed_limit: Annotated[float, Measure(u.VELOCITY)] = field("greatest rubbing speed")
-    pv_limit: Annotated[float, Measure(u.PV)] = field("greatest pressure times speed")
+    """A plain bearing material, with its operating limits and its wear factor."""
+
+    pressure_limit: Stress = field("maximum bearing pressure")
+    speed_limit: Annotated[float, Measure(u.VELOCITY)] = field("maximum sliding speed")
+    pv_limit: Annotated[float, Measure(u.PV)] = field("maximum pv (pressure times sliding speed)")
     wear_rate: Annotated[float, Measure(u.WEAR_FACTOR, 1e-24)] = field(
-        "volume per load and distance"
+        "specific wear rate: worn volume per unit load and sliding distance"
     )
-    temperature_limit: Temperature | None = field("greatest temperature", None)
+    temperature_limit: Temperature | None = field("maximum temperature", None)
 
 
 class Lining(Row):
+    """A brake lining material, with its friction, pressure limit and wear rate."""
+
     friction: Factor = field("coefficient of friction")
-    pressure_limit: Stress = field("greatest working pressure")
-    wear_rate: Annotated[float, Measure(u.LINING_WEAR, 1e-24)] = field("volume per energy absorbed")
+    pressure_limit: Stress = field("maximum working pressure")
+    wear_rate: Annotated[float, Measure(u.LINING_WEAR, 1e-24)] = field(
+        "worn volume per unit of energy absorbed"
+    )
 
 
 BUSHINGS = Catalogue(data_file(__file__, "bushings"), "bush material", Bushing)

@@ -1,4 +1,4 @@
-"""Parallel keys."""
+"""Standard sections and lengths of parallel keys."""
 
 from twin import units as u
 from twin.catalog.tables import Catalogue, Row, data_file, series
@@ -6,6 +6,8 @@ from twin.schema import Length
 
 
 class KeySection(Row):
+    """A key's cross-section and keyway depths, for shaft diameters up to `up_to`."""
+
     up_to: Length
     width: Length
     height: Length
@@ -17,10 +19,12 @@ KEY_SECTIONS = Catalogue(data_file(__file__, "keys"), "key section", KeySection)
 
 
 def section_for(diameter: float) -> KeySection:
+    """Return the standard section for a shaft diameter, or the largest if it is off the table."""
     rows = KEY_SECTIONS.rows
     return next((row for row in rows if diameter <= row.up_to * (1 + 1e-9)), rows[-1])
 
 
 def longest_within(room: float) -> float:
+    """Return the longest standard key length within `room`, or the shortest if none fits."""
     lengths = [length * u.mm for length in series("key_length_mm")]
     return max((n for n in lengths if n <= room * (1 + 1e-9)), default=lengths[0])

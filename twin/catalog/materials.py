@@ -1,4 +1,4 @@
-"""Metals to build from, to cut gears in, and to drill."""
+"""Structural materials, gear material classes, and workpiece materials for drilling."""
 
 from typing import Annotated, Self
 
@@ -15,6 +15,11 @@ POISSON = 0.3
 
 
 class GearClass(Row):
+    """A class of gear material in ISO 6336-5, with its endurance limits and its life curves.
+
+    Each endurance limit is slope × hardness + base, for a hardness from `softest` to `hardest`.
+    """
+
     softest: Factor
     hardest: Factor
     contact_slope: _Coefficient
@@ -31,30 +36,39 @@ GEAR_CLASSES = Catalogue(data_file(__file__, "gear_classes"), "gear class", Gear
 
 
 class Material(Row):
-    tensile_strength: Stress = field("least tensile strength")
-    yield_strength: Stress | None = field("least yield strength; none if brittle", None)
+    """The strength, stiffness and density of a structural material."""
+
+    tensile_strength: Stress = field("minimum tensile strength")
+    yield_strength: Stress | None = field(
+        "minimum yield strength. Omit it for a brittle material", None
+    )
     elastic_modulus: Stress = field("Young's modulus", "206 GPa")
     density: Annotated[float, Measure(u.DENSITY)] = field("density", "7850 kg/m3")
     gear_class: Annotated[GearClass, BeforeValidator(GEAR_CLASSES.resolve)] | None = field(
-        "its class of gear material in ISO 6336-5", None
+        "gear material class of ISO 6336-5", None
     )
     hardness: Factor | None = field("surface hardness of gear teeth, HB or HV", None)
 
     @model_validator(mode="after")
-    def _yields_first(self) -> Self:
+    def _check_yield_strength(self) -> Self:
         if (self.yield_strength or 0) > self.tensile_strength:
             raise InputError("cannot exceed tensile_strength", ("yield_strength",))
         return self
 
     @property
     def shear_modulus(self) -> float:
+        """The shear modulus in Pa, for a Poisson's ratio of 0.3."""
         return self.elastic_modulus / (2 * (1 + POISSON))
 
 
 class WorkMaterial(Row):
-    kc1: Stress = field("specific cutting force on a chip 1 mm thick")
+    """A workpiece material, with its constants for Kienzle's cutting force equation."""
+
+    kc1: Stress = field("specific cutting force for a chip 1 mm thick")
     mc: Annotated[float, Measure(u.NUMBER, 0, 1)] = field("Kienzle exponent")
-    speed_limit: Annotated[float, Measure(u.CUTTING_SPEED)] = field("top speed for an HSS drill")
+    speed_limit: Annotated[float, Measure(u.CUTTING_SPEED)] = field(
+        "maximum cutting speed for an HSS drill"
+    )
 
 
 MATERIALS = Catalogue(data_file(__file__, "materials"), "material", Material)

@@ -1,1 +1,4 @@
-"""Formulas, as plain functions with their sources. Each table in data/ opens with its source."""
+"""Engineering formulas, as plain functions of SI values that name their sources.
+
+Each table in data/ opens with its source.
+"""

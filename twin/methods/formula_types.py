@@ -1,4 +1,4 @@
-"""Types for the arguments of formulas. Each tells the report which unit to show."""
+"""Types for the arguments of formulas. Values are in SI; the type sets the unit in the report."""
 
 from typing import Annotated, Any
 

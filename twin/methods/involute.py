@@ -8,10 +8,12 @@ DEDENDUM, RACK_RADIUS = 1.25, 0.38  # in modules
 
 
 def involute(angle: float) -> float:
+    """Return the involute function, tan α − α, of an angle in radians."""
     return math.tan(angle) - angle
 
 
 def inverse_involute(value: float) -> float:
+    """Return the angle in radians whose involute is `value`, by Newton's method."""
     angle = min(math.cbrt(3 * value), 1.2)
     for _ in range(30):
         angle -= (involute(angle) - value) / math.tan(angle) ** 2
@@ -20,69 +22,78 @@ def inverse_involute(value: float) -> float:
 
 @dataclass(frozen=True)
 class Gear:
-    module: float  # normal
-    teeth: float  # not whole for the virtual gear of a bevel
-    shift: float = 0.0
+    """An external spur or helical gear. Lengths are in metres and angles in radians."""
+
+    module: float  # normal module
+    teeth: float  # fractional for the virtual gear of a bevel gear
+    shift: float = 0.0  # profile shift coefficient
     pressure_angle: float = math.radians(20)
     helix_angle: float = 0.0
 
     @property
     def transverse_angle(self) -> float:
+        """The pressure angle in the transverse plane."""
         return math.atan(math.tan(self.pressure_angle) / math.cos(self.helix_angle))
 
     @property
     def base_helix(self) -> float:
+        """The helix angle on the base cylinder."""
         return math.asin(math.sin(self.helix_angle) * math.cos(self.pressure_angle))
 
     @property
     def diameter(self) -> float:
+        """The reference diameter, which profile shift does not change."""
         return self.module * self.teeth / math.cos(self.helix_angle)
 
     @property
     def base_diameter(self) -> float:
+        """The diameter of the circle from which the involute unwinds."""
         return self.diameter * math.cos(self.transverse_angle)
 
     @property
     def tip_diameter(self) -> float:
+        """The outside diameter, with profile shift and without tip shortening."""
         return self.diameter + 2 * self.module * (1 + self.shift)
 
     @property
     def root_diameter(self) -> float:
+        """The diameter at the bottom of the tooth spaces, with profile shift."""
         return self.diameter - 2 * self.module * (DEDENDUM - self.shift)
 
     @property
     def virtual_teeth(self) -> float:
+        """The number of teeth of the equivalent spur gear in the normal plane."""
         return self.teeth / (math.cos(self.base_helix) ** 2 * math.cos(self.helix_angle))
 
     @property
     def tip_roll(self) -> float:
-        """Roll angle from the base circle to the tip."""
+        """The roll angle from the base circle to the tip."""
         return math.sqrt(max((self.tip_diameter / self.base_diameter) ** 2 - 1, 0.0))
 
     @property
     def fewest_teeth(self) -> float:
-        """That the rack cuts without undercut."""
+        """The minimum number of teeth that the rack cuts without undercut."""
         return (
             2 * (1 - self.shift) * math.cos(self.helix_angle) / math.sin(self.transverse_angle) ** 2
         )
 
     @property
     def rack_radius(self) -> float:
-        """In modules. A steep rack has no room for the full radius at its tip."""
+        """The rack's tip radius in modules, reduced if a large pressure angle leaves no room."""
         alpha = self.pressure_angle
         room = (math.pi / 4 - DEDENDUM * math.tan(alpha)) * math.cos(alpha) / (1 - math.sin(alpha))
         return min(RACK_RADIUS, room)
 
     def half_angle(self, diameter: float) -> float:
-        """Half the angle that a tooth takes up on this circle."""
+        """Return half the angle that one tooth subtends on the circle of this diameter."""
         thickness = math.pi / 2 + 2 * self.shift * math.tan(self.pressure_angle)
         pressure = math.acos(min(self.base_diameter / diameter, 1.0))
         return thickness / self.teeth + involute(self.transverse_angle) - involute(pressure)
 
     def form_factors(self, contact_ratio: float = 1.0) -> tuple[float, float]:
-        """YF and YS of ISO 6336-3, loaded at the outer point of single contact.
+        """Return YF and YS of ISO 6336-3, for a load at the outer point of single tooth contact.
 
-        With a contact ratio of 1 that point is the tip. Lengths here are in modules.
+        With a contact ratio of 1, that point is the tip. Lengths in this method are in modules.
         """
         z, x, alpha = self.virtual_teeth, self.shift, self.pressure_angle
         sin, cos, tan = math.sin(alpha), math.cos(alpha), math.tan(alpha)
@@ -113,31 +124,38 @@ class Gear:
 
 @dataclass(frozen=True)
 class Mesh:
+    """Two gears in mesh without backlash."""
+
     driver: Gear
     driven: Gear
     face_width: float
 
     @property
     def pinion(self) -> Gear:
+        """The gear with fewer teeth."""
         return min(self.driver, self.driven, key=lambda gear: gear.teeth)
 
     @property
     def gear_ratio(self) -> float:
+        """The larger number of teeth over the smaller, whichever gear drives."""
         return max(self.driver.teeth, self.driven.teeth) / self.pinion.teeth
 
     @cached_property
     def working_angle(self) -> float:
+        """The working transverse pressure angle, which the profile shifts determine."""
         a, b = self.driver, self.driven
         spread = 2 * math.tan(a.pressure_angle) * (a.shift + b.shift) / (a.teeth + b.teeth)
         return inverse_involute(max(involute(a.transverse_angle) + spread, 1e-6))
 
     @property
     def centre_distance(self) -> float:
+        """The working centre distance, with profile shift."""
         bases = self.driver.base_diameter + self.driven.base_diameter
         return bases / (2 * math.cos(self.working_angle))
 
     @property
     def contact_ratio(self) -> float:
+        """The transverse contact ratio, εα."""
         rolls = (
             g.teeth * (g.tip_roll - math.tan(self.working_angle))
             for g in (self.driver, self.driven)
@@ -146,10 +164,15 @@ class Mesh:
 
     @property
     def overlap_ratio(self) -> float:
+        """The face width in axial pitches, εβ. It is zero for spur gears."""
         return self.face_width * math.sin(self.driver.helix_angle) / (math.pi * self.driver.module)
 
     def single_contact_factor(self, gear: Gear, mate: Gear) -> float:
-        """ZB or ZD: the curvature at the inner point of single contact, against the pitch point."""
+        """Return the single pair tooth contact factor of `gear`, ZB or ZD.
+
+        It converts the contact stress at the pitch point to that at the inner point of single tooth
+        contact, from the curvatures at the two points.
+        """
         own = gear.tip_roll - 2 * math.pi / gear.teeth
         other = mate.tip_roll - (self.contact_ratio - 1) * 2 * math.pi / mate.teeth
         spur = math.tan(self.working_angle) / math.sqrt(max(own * other, 1e-4))

@@ -1,7 +1,7 @@
-"""Which stretch of a rope is bent the most in one lift.
+"""The bends that each section of a rope undergoes in one lift.
 
-Measure along the rope from its dead end. As the blocks close, each sheave sweeps a range of that
-measure, so the stretch under the most ranges is bent the most often.
+Positions are measured along the rope from its dead end. As the blocks close, a range of positions
+passes over each sheave. The section that lies in the most ranges is bent the most often.
 """
 
 from collections.abc import Sequence
@@ -11,18 +11,23 @@ from itertools import pairwise
 
 @dataclass(frozen=True)
 class Station:
-    """A sheave or the drum, with `falls` between it and the dead end and `extra` rope besides."""
+    """A sheave or the drum, on the path of the rope.
+
+    The rope between it and the dead end consists of `falls` falls and a fixed length `extra`.
+    """
 
     diameter: float
     falls: int
     extra: float = 0.0
-    reverses: bool = False  # bends the rope against the next station towards the drum
-    bends: float = 1.0  # running on to a drum is half a cycle
+    reverses: bool = False  # the next station towards the drum bends the rope the opposite way
+    bends: float = 1.0  # bending cycles per pass; winding on to a drum is half a cycle
     gritty: bool = False
 
 
 @dataclass(frozen=True)
 class Bend:
+    """A number of simple or reverse bending cycles on one sheave or drum diameter."""
+
     diameter: float
     count: float
     reverse: bool
@@ -32,7 +37,11 @@ class Bend:
 def stretches(
     stations: Sequence[Station], headroom: float, travel: float
 ) -> list[tuple[Bend, ...]]:
-    """The bends of each distinct stretch in one stroke. Stations run from the dead end."""
+    """Return the bends in one stroke of each rope section that may govern the rope's life.
+
+    `stations` are in order from the dead end. A section is omitted if another passes over all of
+    its stations and more.
+    """
     ranges = [
         (s.falls * headroom + s.extra, s.falls * (headroom + travel) + s.extra) for s in stations
     ]
@@ -46,7 +55,7 @@ def stretches(
 
 
 def _bends(stations: Sequence[Station], passed: Sequence[int]) -> tuple[Bend, ...]:
-    """A reverse bend takes the place of half a simple bend on each of its two sheaves."""
+    """Count the bends. A reverse bend replaces half a simple bend on each of its two sheaves."""
     simple, bends = {index: stations[index].bends for index in passed}, []
     for a, b in pairwise(passed):
         if stations[a].reverses and b == a + 1:

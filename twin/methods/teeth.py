@@ -12,13 +12,17 @@ from twin.methods.trace import formula, record_value
 from twin.units import Array, MPa, Real, cSt, deg, mm, um
 
 _PITTING, _ROOT = "ISO 6336-2", "ISO 6336-3"
-_LONGEST, _LAST_FACTOR = 1e10, 0.85
+_END_CYCLES, _END_FACTOR = 1e10, 0.85
 _SPUR_K1 = {5: 7.5, 6: 14.9, 7: 26.8, 8: 39.1, 9: 52.8, 10: 76.6, 11: 102.6}
 
 
 @dataclass(frozen=True)
 class LifeCurve:
-    """Stress against cycles: straight on log axes from the static point to the knee and on."""
+    """The S-N curve of a gear tooth, as two straight lines on log-log axes.
+
+    The first runs from the static strength to the knee. The second falls to 85 % of the strength at
+    the knee by 10¹⁰ cycles.
+    """
 
     static_cycles: float
     static: float
@@ -26,14 +30,18 @@ class LifeCurve:
     knee: float
 
     def _logs(self) -> tuple[Array, Array]:
-        cycles = [self.static_cycles, self.knee_cycles, _LONGEST]
-        return np.log(cycles), np.log([self.static, self.knee, _LAST_FACTOR * self.knee])
+        cycles = [self.static_cycles, self.knee_cycles, _END_CYCLES]
+        return np.log(cycles), np.log([self.static, self.knee, _END_FACTOR * self.knee])
 
     def strength(self, cycles: Real) -> Array:
+        """Return the stress in Pa that the tooth endures for this number of stress cycles."""
         return np.asarray(np.exp(np.interp(np.log(np.maximum(cycles, 1)), *self._logs())))
 
     def cycles(self, stress: Real) -> Array:
-        """Endless below the curve's end; above its static point, the first slope goes on."""
+        """Return the stress cycles to failure, which are infinite below the end of the curve.
+
+        Above the static strength, the first line is extrapolated.
+        """
         cycles, strength = self._logs()
         level = np.log(np.maximum(stress, 1))
         slope = (cycles[1] - cycles[0]) / (strength[1] - strength[0])
@@ -43,21 +51,25 @@ class LifeCurve:
 
 @formula("Tangential force", "F_t", u.FORCE)
 def tangential_force(T: s.Torque, d: s.Length) -> s.Result:
+    """Return the tooth force that transmits torque T at pitch diameter d."""
     return 2 * T / d
 
 
 @formula("Pitch-line speed", "v", u.VELOCITY)
 def pitch_speed(n: s.Speed, d: s.Length) -> s.Result:
+    """Return the speed in m/s at pitch diameter d, for a gear that turns at n rad/s."""
     return n * d / 2
 
 
 def lewis_form_factor(teeth: float) -> float:
+    """Return Y for 20° full-depth teeth (Sularso, table 6.5)."""
     table = columns(__file__, "lewis_factors")
     value = float(np.interp(teeth, table["teeth"], table["Y"]))
     return record_value("Lewis form factor", "Y", value, source="Sularso, table 6.5")
 
 
 def barth_factor(speed: Real) -> Array:
+    """Return Barth's velocity factor, at most 1, for a pitch-line speed in m/s."""
     factor = np.select(
         [speed < 10, speed < 20], [3 / (3 + speed), 6 / (6 + speed)], 5.5 / (5.5 + np.sqrt(speed))
     )
@@ -66,29 +78,37 @@ def barth_factor(speed: Real) -> Array:
 
 @formula("Lewis stress", "sigma_b", u.STRESS, "Sularso, chapter 6")
 def lewis_stress(F_t: s.Force, b: s.Length, m: s.Length, Y: s.Number, f_v: s.Number) -> s.Result:
+    """Return the root bending stress by the Lewis equation, for face width b and module m."""
     return F_t / (b * m * Y * f_v)
 
 
 def dynamic_factor(
     quality: int, line_load: Real, speed: Real, teeth: float, ratio: float
 ) -> tuple[Array, Array]:
-    """Kv of a spur pair, which errs on the safe side for a helical one; and its speed measure."""
-    measure = np.asarray(speed * teeth / 100 * np.sqrt(ratio**2 / (1 + ratio**2)))
-    return 1 + (_SPUR_K1[quality] / np.maximum(line_load * mm, 100) + 0.0193) * measure, measure
+    """Return the dynamic factor Kv, and the speed parameter that indicates resonance.
+
+    Kv is that of a spur pair, which is conservative for a helical pair. `line_load` is the
+    tangential force per unit face width, and `teeth` is the pinion's number of teeth.
+    """
+    parameter = np.asarray(speed * teeth / 100 * np.sqrt(ratio**2 / (1 + ratio**2)))
+    return 1 + (_SPUR_K1[quality] / np.maximum(line_load * mm, 100) + 0.0193) * parameter, parameter
 
 
 @formula("Zone factor", "Z_H", u.NUMBER, _PITTING)
 def zone_factor(beta_b: s.Angle, alpha_t: s.Angle, alpha_w: s.Angle) -> s.Result:
+    """Return the factor for the curvature of the flanks at the pitch point (ISO 6336-2)."""
     return np.sqrt(2 * np.cos(beta_b) / (np.cos(alpha_t) ** 2 * np.tan(alpha_w)))
 
 
 @formula("Elasticity factor, in √MPa", "Z_E", u.NUMBER, _PITTING)
 def elasticity_factor(E_1: s.Stress, E_2: s.Stress, nu: s.Number = POISSON) -> s.Result:
+    """Return the factor for the elastic moduli of the two gears, in √MPa (ISO 6336-2)."""
     return np.sqrt(1 / (np.pi * (1 - nu**2) * (MPa / E_1 + MPa / E_2)))
 
 
 @formula("Contact ratio factor", "Z_eps", u.NUMBER, _PITTING)
 def contact_ratio_factor(eps_a: s.Number, eps_b: s.Number) -> s.Result:
+    """Return Zε for transverse contact ratio eps_a and overlap ratio eps_b ≤ 1 (ISO 6336-2)."""
     return np.sqrt((4 - eps_a) / 3 * (1 - eps_b) + eps_b / eps_a)
 
 
@@ -103,6 +123,7 @@ def nominal_contact_stress(
     b: s.Length,
     i: s.Number,
 ) -> s.Result:
+    """Return the Hertzian stress at the pitch point, without the load factors (ISO 6336-2)."""
     return Z_H * Z_E * Z_eps * np.sqrt(F_t * (i + 1) / (d_1 * b * i * np.cos(beta)) * MPa)
 
 
@@ -110,6 +131,7 @@ def nominal_contact_stress(
 def contact_stress(
     Z_B: s.Number, sigma_H0: s.Stress, K_A: s.Number, K_v: s.Number, K_Hb: s.Number, K_a: s.Number
 ) -> s.Result:
+    """Return the contact stress with the application, dynamic and load distribution factors."""
     return Z_B * sigma_H0 * np.sqrt(K_A * K_v * K_Hb * K_a)
 
 
@@ -118,6 +140,7 @@ def _film_constant(limit: float) -> float:
 
 
 def lubricant_factor(limit: float, viscosity: float) -> float:
+    """Return ZL for a contact endurance limit in Pa and an oil viscosity in m²/s."""
     c = _film_constant(limit)
     return record_value(
         "Lubricant factor", "Z_L", c + 4 * (1 - c) / (1.2 + 134 * cSt / viscosity) ** 2
@@ -125,27 +148,31 @@ def lubricant_factor(limit: float, viscosity: float) -> float:
 
 
 def speed_factor(limit: float, speed: float) -> float:
+    """Return Zv for a contact endurance limit in Pa and a pitch-line speed in m/s."""
     c = _film_constant(limit) + 0.02
     return record_value("Speed factor", "Z_v", c + 2 * (1 - c) / float(np.sqrt(0.8 + 32 / speed)))
 
 
 def roughness_factor(limit: float, roughness: float, curvature_radius: float) -> float:
+    """Return ZR for a contact endurance limit, a flank roughness and a radius of curvature."""
     relative = roughness / um * (10 * mm / curvature_radius) ** (1 / 3)
     exponent = np.interp(limit / MPa, [850, 1200], [0.15, 0.08])
     return record_value("Roughness factor", "Z_R", float((3 / relative) ** exponent))
 
 
-@formula("Face load factor at the root", "K_Fb", u.NUMBER, "ISO 6336-1")
+@formula("Face load factor for root stress", "K_Fb", u.NUMBER, "ISO 6336-1")
 def root_face_factor(K_Hb: s.Number, r: s.Number) -> s.Result:
+    """Return KFβ from KHβ, where r is the face width over the tooth depth (ISO 6336-1)."""
     return K_Hb ** (r**2 / (1 + r + r**2))
 
 
-@formula("Helix factor", "Y_beta", u.NUMBER, _ROOT)
+@formula("Helix angle factor", "Y_beta", u.NUMBER, _ROOT)
 def helix_factor(eps_b: s.Number, beta: s.Angle) -> s.Result:
+    """Return the reduction in root stress due to the helix angle, up to 30° (ISO 6336-3)."""
     return 1 - eps_b * np.minimum(beta, 30 * deg) / (120 * deg)
 
 
-@formula("Root stress", "sigma_F", u.STRESS, _ROOT)
+@formula("Tooth root stress", "sigma_F", u.STRESS, _ROOT)
 def root_stress(
     F_t: s.Force,
     b: s.Length,
@@ -158,9 +185,11 @@ def root_stress(
     K_Fb: s.Number,
     K_a: s.Number,
 ) -> s.Result:
+    """Return the tooth root bending stress, with the load factors (ISO 6336-3)."""
     return F_t / (b * m) * Y_F * Y_S * Y_beta * K_A * K_v * K_Fb * K_a
 
 
 @formula("Safety factor", "S", u.NUMBER)
 def safety(sigma_G: s.Stress, sigma: s.Stress) -> s.Result:
+    """Return the strength sigma_G over the acting stress sigma."""
     return sigma_G / sigma

@@ -1,4 +1,4 @@
-"""Formulas that record their own use, so the working shown is the working done."""
+"""The calculation trace: formulas record each call, so a report shows what was computed."""
 
 import functools
 from collections.abc import Callable, Iterator, Mapping
@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class CalcStep:
-    """One line of a calculation: a formula and its arguments, or a value looked up."""
+    """One step of a calculation: a formula with its arguments, a looked-up value or a heading."""
 
     title: str
     symbol: str
@@ -31,7 +31,7 @@ _steps: ContextVar[list[CalcStep] | None] = ContextVar("steps", default=None)
 
 @contextmanager
 def recording(steps: list[CalcStep] | None) -> Iterator[None]:
-    """Collect the steps taken inside the block; with None, take them off the record."""
+    """Append the steps calculated inside the block to `steps`. With None, record nothing."""
     token = _steps.set(steps)
     try:
         yield
@@ -42,7 +42,43 @@ def recording(steps: list[CalcStep] | None) -> Iterator[None]:
 def formula(
     title: str, symbol: str, kind: u.Kind, source: str = ""
 ) -> Callable[[Callable[P, Any]], Callable[P, Any]]:
-    """Mark a function whose body is one expression, true in any consistent units."""
+    """Make a function a formula, which the calculation report shows with its numbers put in.
+
+    The decorated function keeps its parameters, name and docstring, and returns the same result.
+    Inside `recording`, each call also appends a `CalcStep`.
+
+    The report typesets the function's source code, so:
+
+    - The source must be in a file, and the body must be one `return` after an optional docstring.
+    - The expression may use numbers, names, `+ - * / **`, and calls such as `np.sqrt`,
+      `np.minimum` and `np.where`, whose condition is one of `< <= > >=`.
+    - Each parameter must be annotated with a type from `twin.methods.formula_types`, which sets
+      the unit that it is shown in. Its name is its symbol.
+    - The expression must hold in any consistent units. In an empirical formula, divide each
+      quantity by its unit, as in `(d / mm) ** -0.107`.
+
+    Arguments and results are in SI units, as floats or as arrays over the operating points.
+
+    Args:
+        title: The name of the result in the report.
+        symbol: The symbol of the result. An underscore starts the subscript, and the names of
+            common Greek letters are set as letters: "sigma_a" is σ with the subscript a.
+        kind: The kind of quantity of the result, such as `twin.units.STRESS`.
+        source: The standard or book that the formula comes from.
+
+    Example:
+        >>> from twin import units as u
+        >>> from twin.methods import formula_types as s
+        >>> @formula("Tensile stress", "sigma", u.STRESS)
+        ... def tensile_stress(F: s.Force, A: s.Area) -> s.Result:
+        ...     return F / A
+        >>> steps = []
+        >>> with recording(steps):
+        ...     tensile_stress(1000.0, 0.5)
+        2000.0
+        >>> steps[0].title, steps[0].arguments
+        ('Tensile stress', {'F': 1000.0, 'A': 0.5})
+    """
 
     def decorate(function: Callable[P, Any]) -> Callable[P, Any]:
         @functools.wraps(function)
@@ -59,11 +95,12 @@ def formula(
 
 
 def record_value(title: str, symbol: str, value: T, kind: u.Kind = u.NUMBER, source: str = "") -> T:
-    """Put a value from a table or from the solver on the record, and pass it on."""
+    """Record a value from a table or from the solver as a step, and return it unchanged."""
     if (steps := _steps.get()) is not None:
         steps.append(CalcStep(title, symbol, kind, source, value))
     return value
 
 
 def record_heading(title: str) -> None:
+    """Record a heading for the steps that follow."""
     record_value(title, "", None)
