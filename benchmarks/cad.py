@@ -8,7 +8,7 @@ from pathlib import Path
 
 import twin
 
-MOST_IMPORTS, MOST_BYTES = 15, 20e6
+MAX_IMPORTS, MAX_STL_BYTES = 15, 20e6
 # For each machine, a change that alters one solid and no other.
 CHANGES = {
     "drill-pedestal": ("lever", {"lever.radius": "240 mm"}),
@@ -19,13 +19,15 @@ CHANGES = {
 
 
 def seconds(*arguments: str) -> float:
+    """Return the wall time of a Python process that is run with these arguments."""
     start = time.perf_counter()
     subprocess.run([sys.executable, *arguments], check=True, stdout=subprocess.DEVNULL)
     return time.perf_counter() - start
 
 
 def main() -> int:
-    seconds("-c", "import cadquery")  # into the disk cache
+    """Print the figures for each machine, and return 1 if a target is missed."""
+    seconds("-c", "import cadquery")  # warm the disk cache
     print(f"{'machine':<16} import s  export s  ratio  largest STL MB  again s  rebuilt")
     met = True
     for name in sys.argv[1:] or CHANGES:
@@ -38,14 +40,14 @@ def main() -> int:
             start = time.perf_counter()
             rebuilt = twin.export_cad(twin.load_model(name, change), out).rebuilt
             again = time.perf_counter() - start
-        met &= export <= MOST_IMPORTS * unit and largest <= MOST_BYTES and rebuilt == (part,)
+        met &= export <= MAX_IMPORTS * unit and largest <= MAX_STL_BYTES and rebuilt == (part,)
         print(
             f"{name:<16} {unit:8.1f}  {export:8.1f}  {export / unit:5.1f}  {largest / 1e6:14.1f}  "
             f"{again:7.1f}  {', '.join(rebuilt)}",
             flush=True,
         )
     print(
-        f"At most {MOST_IMPORTS} imports, 20 MB and one part rebuilt: {'met' if met else 'MISSED'}"
+        f"At most {MAX_IMPORTS} imports, 20 MB and one part rebuilt: {'met' if met else 'MISSED'}"
     )
     return 0 if met else 1
 

@@ -1,4 +1,4 @@
-"""Built solids, kept by the hash of their recipe so that only what changed is built again."""
+"""A cache of built solids, keyed by a hash of the solid spec, so that only changes are rebuilt."""
 
 import hashlib
 import json
@@ -13,10 +13,17 @@ from twin.solids.spec import SolidSpec
 
 _KERNEL = Path(__file__).with_name("kernel")
 _SUFFIXES = ("step", "stl", "brep", "npz", "json")
-_OURS = re.compile(rf"[0-9a-f]{{24}}\.({'|'.join(_SUFFIXES)})")
+_CACHE_FILE = re.compile(rf"[0-9a-f]{{24}}\.({'|'.join(_SUFFIXES)})")
 
 
 class SolidCache:
+    """A folder of built solids. The files of one solid share a stem and differ in suffix.
+
+    `built` holds the stems of the solids that this instance built, and `errors` the reason for each
+    stem that failed. The hash includes the source of `twin.cad.kernel`, so a change there
+    invalidates the cache.
+    """
+
     def __init__(self, folder: Path) -> None:
         self.folder = writable_folder(folder).resolve()
         self._version = b"".join(path.read_bytes() for path in sorted(_KERNEL.glob("*.py")))
@@ -29,31 +36,33 @@ class SolidCache:
         return self.folder / hashlib.sha256(self._version + text).hexdigest()[:24]
 
     def stem(self, spec: SolidSpec) -> Path:
+        """Return the path, without a suffix, of the files for a solid spec."""
         return self._hashed([spec.to_job(), spec.volume, spec.solids])
 
     def volume(self, stem: Path) -> float | None:
-        """In mm³, if the solid is there and whole."""
+        """Return the solid's volume in mm³, or None if any of its files is missing."""
         with suppress(OSError, ValueError, TypeError):
             if all(stem.with_suffix(f".{suffix}").is_file() for suffix in _SUFFIXES):
                 return float(json.loads(stem.with_suffix(".json").read_bytes()))
         return None
 
     def build(self, specs: Iterable[SolidSpec], workers: Workers) -> None:
-        wanted = {stem: r for r in specs if self.volume(stem := self.stem(r)) is None}
-        # The longest recipes take longest, and go first so that no worker is left with one.
-        wanted = dict(sorted(wanted.items(), key=lambda pair: -len(str(pair[1].arguments))))
+        """Build the solids that are not cached yet, and record them in `built` or `errors`."""
+        missing = {stem: spec for spec in specs if self.volume(stem := self.stem(spec)) is None}
+        # The longest specs are the slowest to build. Starting them first balances the workers.
+        missing = dict(sorted(missing.items(), key=lambda pair: -len(str(pair[1].arguments))))
         jobs = [
             {
                 "task": "part",
                 "folder": str(self.folder),
                 "stem": stem.name,
-                "recipe": r.to_job(),
-                "volume": r.volume,
-                "solids": r.solids,
+                "recipe": spec.to_job(),
+                "volume": spec.volume,
+                "solids": spec.solids,
             }
-            for stem, r in wanted.items()
+            for stem, spec in missing.items()
         ]
-        for stem, answer in zip(wanted, workers.run(jobs), strict=True):
+        for stem, answer in zip(missing, workers.run(jobs), strict=True):
             if "error" in answer:
                 self.errors[stem] = answer["error"]
             else:
@@ -71,7 +80,8 @@ class SolidCache:
         return stem
 
     def keep_only(self, stems: set[Path]) -> None:
+        """Delete all cached files except those of `stems` and of the current assembly."""
         kept = {*stems, self._assembly}
         for path in self.folder.iterdir():
-            if _OURS.fullmatch(path.name) and path.with_suffix("") not in kept:
+            if _CACHE_FILE.fullmatch(path.name) and path.with_suffix("") not in kept:
                 path.unlink()

@@ -1,4 +1,4 @@
-"""Bodies that take up the same space."""
+"""Interference check between the placed bodies of a machine."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -10,14 +10,16 @@ from twin.cad.scene import SceneItem
 from twin.cad.workers import Workers
 from twin.units import Array, mm
 
-_NOISE = 1.0  # mm³; the kernel finds this much between faces that only touch
+_NOISE = 1.0  # mm³; the kernel can report this much overlap between faces that only touch
 
 
 @dataclass(frozen=True)
 class Collision:
+    """Two placed bodies that overlap, by name."""
+
     first: str
     second: str
-    volume: float  # that they share, in m³
+    volume: float  # of the overlap, in m³
 
 
 @dataclass(frozen=True)
@@ -25,10 +27,13 @@ class _Placed:
     item: SceneItem
     name: str
     frame: Array
-    points: Array  # in its own frame
+    points: Array  # its convex hull, in its own frame
 
     def is_clear_of(self, other: "_Placed") -> bool:
-        """By their boxes along this body's axes, grown by what a mesh cuts off a curve."""
+        """Return whether the bounding boxes, along this body's axes, are apart.
+
+        The boxes come from meshes, so they are enlarged to allow for the chordal error.
+        """
         relative = np.linalg.inv(self.frame) @ other.frame
         theirs = other.points @ relative[:3, :3].T + relative[:3, 3]
         slack = sum(np.linalg.norm(np.ptp(p.points, axis=0)) for p in (self, other)) / 500 + 0.1
@@ -53,7 +58,10 @@ def _hull(points: Array) -> Array:
 def find_collisions(
     items: Sequence[SceneItem], workers: Workers, only: Collection[str] | None = None
 ) -> tuple[list[Collision], dict[str, str]]:
-    """The collisions, largest first, and the pairs that the kernel could not decide."""
+    """Return the collisions, largest first, and the error for each pair that was not decided.
+
+    With `only`, check just the pairs that include one of those parts.
+    """
     hulls = {item.stem: _hull(item.mesh()[0]) for item in items}
     placed = [
         _Placed(item, *location, hulls[item.stem]) for item in items for location in item.placed()
@@ -63,7 +71,7 @@ def find_collisions(
         for a, b in combinations(placed, 2)
         if (not only or a.item.part in only or b.item.part in only) and _may_collide(a, b)
     ]
-    # In the first body's frame, where a turned part's box is tight.
+    # Intersect in the first body's frame, where the bounding box of a turned part is tight.
     jobs = [
         {
             "task": "overlap",

@@ -1,4 +1,4 @@
-"""Kernel processes with a time limit, so that a hang or a crash costs only one part."""
+"""CAD kernel processes with a time limit, so that a hang or a crash fails only one job."""
 
 import json
 import os
@@ -25,7 +25,7 @@ _LIBRARIES = {
 
 
 class CadUnavailableError(InputError):
-    """cadquery cannot be imported on this computer."""
+    """The error raised when cadquery cannot be imported on this computer."""
 
 
 class _Worker:
@@ -33,6 +33,7 @@ class _Worker:
         self._process: subprocess.Popen[str] | None = None
 
     def ask(self, job: Job, limit: float) -> Job:
+        """Return the answer to one job, or an error if it crashes or exceeds `limit` seconds."""
         if self._process is None:
             paths = [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH", "")]
             self._process = subprocess.Popen(
@@ -51,23 +52,26 @@ class _Worker:
         with suppress(OSError, ValueError):
             print(json.dumps(job), file=process.stdin, flush=True)
             line = process.stdout.readline()
-        late = time.monotonic() - start >= limit
+        timed_out = time.monotonic() - start >= limit
         timer.cancel()
         if not line:
             self.stop()
             return {
-                "error": f"it took over {limit:g} s" if late else "the CAD kernel crashed on it"
+                "error": f"the CAD kernel took over {limit:g} s and was stopped"
+                if timed_out
+                else "the CAD kernel crashed"
             }
         answer: Job = json.loads(line)
         if "unavailable" in answer:
             remedy = _LIBRARIES.get(sys.platform, "")
             raise CadUnavailableError(
-                f"CAD is not available, as cadquery does not load ({answer['unavailable']}). "
+                f"CAD is not available: cadquery cannot be imported ({answer['unavailable']}). "
                 f"{remedy}If it is missing or damaged: pip install --force-reinstall cadquery"
             )
         return answer
 
     def stop(self) -> None:
+        """Kill the process. The next job starts a new one."""
         process, self._process = self._process, None
         if process is not None:
             process.kill()
@@ -76,7 +80,10 @@ class _Worker:
 
 
 class Workers:
-    """Each starts with its first job."""
+    """A pool of up to four kernel processes, each of which starts when it gets its first job.
+
+    Use it as a context manager. `limit` is the time allowed for one job, in seconds.
+    """
 
     def __init__(self, limit: float = 300.0) -> None:
         self._limit = limit
@@ -95,6 +102,10 @@ class Workers:
             worker.stop()
 
     def run(self, jobs: Sequence[Job]) -> list[Job]:
+        """Run the jobs in parallel and return their answers in order.
+
+        The answer to a job that failed has the key "error".
+        """
         return list(self._threads.map(self._ask, jobs))
 
     def _ask(self, job: Job) -> Job:

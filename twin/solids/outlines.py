@@ -1,4 +1,4 @@
-"""Closed outlines in a plane, of lines and arcs."""
+"""Closed plane outlines, made of lines and arcs."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -8,29 +8,33 @@ import numpy as np
 from twin.solids import profiles
 from twin.units import mm
 
-# A point, or the end of an arc followed by a point on the way.
+# A point (x, y), or the end point of an arc followed by an intermediate point on that arc.
 Corner = tuple[float, ...]
 
 
 def xy(*points: complex) -> Corner:
+    """Return the corner whose coordinates are the real and imaginary parts of the points."""
     return tuple(value for point in points for value in (point.real, point.imag))
 
 
 def rectangle(left: float, right: float, bottom: float, top: float) -> list[Corner]:
+    """Return the four corners, anticlockwise from the bottom left."""
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
 
 
 def circle(diameter: float, centre: complex = 0j) -> list[Corner]:
+    """Return the outline of a circle, as two arcs."""
     x, y, r = centre.real, centre.imag, diameter / 2
     return [(x + r, y), (x - r, y, x, y + r), (x + r, y, x, y - r)]
 
 
 def in_mm(outline: Iterable[Corner]) -> list[Corner]:
+    """Convert an outline from metres to millimetres, rounded to six decimal places."""
     return [tuple(round(float(value) / mm, 6) for value in corner) for corner in outline]
 
 
 def flattened(outline: Sequence[Corner]) -> profiles.Outline:
-    """With its arcs as short lines, for areas and volumes."""
+    """Return the outline with short lines in place of its arcs, for areas and volumes."""
     points: profiles.Outline = []
     for corner in outline:
         if len(corner) == 4:
@@ -46,12 +50,16 @@ def flattened(outline: Sequence[Corner]) -> profiles.Outline:
 
 
 def area(outline: Sequence[Corner]) -> float:
+    """Return the enclosed area, whichever way the outline runs."""
     x, y = np.array(flattened(outline)).T
     return abs(float(x @ np.roll(y, 1) - y @ np.roll(x, 1))) / 2
 
 
 def slotted(radius: float, half: float, floor: float, count: int) -> list[Corner]:
-    """A circle with a keyway at the top, and perhaps another at the bottom."""
+    """Return a circle with one keyway, or with two opposite ones if `count` is 2.
+
+    `half` is half the keyway's width, and `floor` is the distance from the centre to its bottom.
+    """
     lip = math.sqrt(radius**2 - half**2)
     slot: list[Corner] = [(lip, -half), (floor, -half), (floor, half), (lip, half)]
     if count == 1:

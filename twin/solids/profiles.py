@@ -1,4 +1,4 @@
-"""Half-sections of turned bodies. Their mass and their solid both come from these outlines."""
+"""Half-sections of turned bodies. A body's mass and its solid both come from the same outline."""
 
 import math
 from collections.abc import Sequence
@@ -11,17 +11,21 @@ Outline = list[Point]
 
 
 def volume(outline: Sequence[Point]) -> float:
-    """Of the solid that the outline sweeps about the axis (Pappus)."""
+    """Return the volume that the outline sweeps about the axis (Pappus's theorem)."""
     edges = zip(outline, [*outline[1:], outline[0]], strict=True)
     return abs(sum((r0 + r1) * (r0 * z1 - r1 * z0) for (r0, z0), (r1, z1) in edges)) * math.pi / 3
 
 
 def ring(bore: float, diameter: float, start: float, end: float) -> Outline:
+    """Return the half-section of a tube that runs from `start` to `end` along the axis."""
     return [(bore / 2, start), (diameter / 2, start), (diameter / 2, end), (bore / 2, end)]
 
 
 def stub_diameter(torque: float, room: float = math.inf) -> float:
-    """A bought unit's shaft end, at 15 MPa of shear, or the largest standard one within `room`."""
+    """Return the assumed shaft end diameter of a bought unit, for a shear stress of 15 MPa.
+
+    If that exceeds `room`, return the largest standard diameter within `room`.
+    """
     needed = (16 * torque / (math.pi * 15 * MPa)) ** (1 / 3)
     sizes = [size * mm for size in series("motor_shaft_mm")]
     usual = next(
@@ -31,11 +35,15 @@ def stub_diameter(torque: float, room: float = math.inf) -> float:
 
 
 def hub_diameter(bore: float) -> float:
+    """Return the outside diameter of a hub of usual proportions, in metres."""
     return 1.6 * bore + 6 * mm
 
 
 def wheel(rim: Outline, wall: float, bore: float, hub_length: float) -> Outline:
-    """A rim on a web and a hub. `rim` is its outer face, from one side to the other."""
+    """Return the half-section of a rim of thickness `wall` on a web and a hub.
+
+    `rim` is the outer profile, from one side to the other.
+    """
     half, hub_half = rim[-1][1], hub_length / 2
     root = min(radius for radius, _ in rim)
     hub = min(hub_diameter(bore) / 2, (bore / 2 + 9 * root) / 10)
@@ -48,7 +56,7 @@ def wheel(rim: Outline, wall: float, bore: float, hub_length: float) -> Outline:
 
 
 def cone(rims: Sequence[Outline], wall: float, bore: float) -> Outline:
-    """Rims side by side, hollowed from the larger end."""
+    """Return the half-section of a stepped pulley: rims side by side, hollow at the larger end."""
     if rims[0][0][0] > rims[-1][0][0]:
         mirrored = [[(r, -z) for r, z in reversed(rim)] for rim in reversed(rims)]
         return [(r, -z) for r, z in cone(mirrored, wall, bore)]
@@ -67,6 +75,6 @@ def cone(rims: Sequence[Outline], wall: float, bore: float) -> Outline:
 
 
 def tidy(outline: Outline) -> Outline:
-    """Without repeated points, which a CAD kernel takes for broken edges."""
+    """Return the outline without repeated points, which the CAD kernel treats as invalid edges."""
     before = [outline[-1], *outline[:-1]]
     return [p for p, q in zip(outline, before, strict=True) if math.dist(p, q) > 1e-9]

@@ -1,4 +1,7 @@
-"""How to make a solid, as plain data. The functions take metres; recipes are in millimetres."""
+"""Solid specs: plain data that tells the CAD kernel how to build a solid.
+
+The functions here take metres. The specs that they return are in millimetres.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -14,23 +17,25 @@ from twin.units import Array, mm
 
 @dataclass(frozen=True)
 class SolidSpec:
-    """A function in `makers` and its arguments, with what must be true of its result."""
+    """A function of `twin.cad.kernel.builders`, its arguments, and the checks on its result."""
 
-    maker: str
+    builder: str
     arguments: Mapping[str, Any]
-    volume: tuple[float, float]  # least and most, by formula
-    solids: int = 1
+    volume: tuple[float, float]  # minimum and maximum in mm³, by formula
+    solids: int = 1  # the expected number of separate solids
 
     def to_job(self) -> dict[str, Any]:
-        return {"maker": self.maker, **self.arguments}
+        """Return the builder's name and arguments, ready to send to a worker as JSON."""
+        return {"builder": self.builder, **self.arguments}
 
 
 def near(volume: float, share: float = 1e-3) -> tuple[float, float]:
+    """Return the bounds of a volume with the relative tolerance `share`."""
     return volume * (1 - share), volume * (1 + share)
 
 
 def turned(outline: Sequence[Corner], hollows: Sequence[Sequence[Corner]] = ()) -> SolidSpec:
-    """A half-section, swept about z."""
+    """Return the spec of a half-section in (radius, z), revolved about the z axis."""
     outer, inner = in_mm(outline), [in_mm(hollow) for hollow in hollows]
     whole, *empty = (profiles.volume(flattened(corners)) for corners in (outer, *inner))
     return SolidSpec("turned", {"outline": outer, "hollows": inner}, near(whole - sum(empty)))
@@ -39,7 +44,7 @@ def turned(outline: Sequence[Corner], hollows: Sequence[Sequence[Corner]] = ()) 
 def prism(
     outline: Sequence[Corner], start: float, end: float, holes: Sequence[Sequence[Corner]] = ()
 ) -> SolidSpec:
-    """An outline across z, drawn out along it."""
+    """Return the spec of an outline in the xy plane, extruded from z = `start` to `end`."""
     outer, inner = in_mm(outline), [in_mm(hole) for hole in holes]
     volume = (area(outer) - sum(map(area, inner))) * (end - start) / mm
     arguments = {"outline": outer, "holes": inner, "start": start / mm, "end": end / mm}
@@ -47,17 +52,22 @@ def prism(
 
 
 def box(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> SolidSpec:
+    """Return the spec of a box, from its minimum and maximum along each axis."""
     return prism(rectangle(*x, *y), *z)
 
 
 def copies(spec: SolidSpec, frames: Sequence[Array]) -> SolidSpec:
+    """Return the spec of one solid, repeated at each of the placements."""
     arguments = {"of": spec.to_job(), "frames": [np.round(f, 9)[:3].tolist() for f in frames]}
-    least, most = (len(frames) * volume for volume in spec.volume)
-    return SolidSpec("copies", arguments, (least, most), spec.solids * len(frames))
+    minimum, maximum = (len(frames) * volume for volume in spec.volume)
+    return SolidSpec("copies", arguments, (minimum, maximum), spec.solids * len(frames))
 
 
 def bars(section: Sequence[Corner], ends: Iterable[tuple[Array, Array]]) -> SolidSpec:
-    """One section between pairs of points. Bars of one length are built once."""
+    """Return the spec of bars of one section, each between a pair of points.
+
+    Bars of equal length are built only once.
+    """
     frames: dict[float, list[Array]] = {}
     for start, end in ends:
         frames.setdefault(round(float(np.linalg.norm(end - start)), 5), []).append(
@@ -67,31 +77,38 @@ def bars(section: Sequence[Corner], ends: Iterable[tuple[Array, Array]]) -> Soli
 
 
 def group(*specs: SolidSpec) -> SolidSpec:
-    """Solids that stay apart, like the rings and balls of a bearing."""
-    least, most = np.sum([spec.volume for spec in specs], axis=0)
+    """Return the spec of solids that stay separate, such as the rings and balls of a bearing."""
+    minimum, maximum = np.sum([spec.volume for spec in specs], axis=0)
     solids = sum(spec.solids for spec in specs)
-    return SolidSpec("group", {"of": [r.to_job() for r in specs]}, (least, most), solids)
+    return SolidSpec("group", {"of": [spec.to_job() for spec in specs]}, (minimum, maximum), solids)
 
 
 def fused(*specs: SolidSpec, overlap: float = 0.02) -> SolidSpec:
-    """One solid, from pieces that share at most `overlap` of their volume."""
-    least, most = group(*specs).volume
-    return SolidSpec("fused", {"of": [r.to_job() for r in specs]}, (least * (1 - overlap), most))
+    """Return the spec of the union of pieces that share at most `overlap` of their volume."""
+    minimum, maximum = group(*specs).volume
+    return SolidSpec(
+        "fused", {"of": [spec.to_job() for spec in specs]}, (minimum * (1 - overlap), maximum)
+    )
 
 
 def cut(blank: SolidSpec, tool: SolidSpec, removed: tuple[float, float] = (0.5, 1.0)) -> SolidSpec:
-    """`removed` bounds the share of the tool that lies in the metal."""
-    least = blank.volume[0] - removed[1] * tool.volume[1]
-    most = blank.volume[1] - removed[0] * tool.volume[0]
+    """Return the spec of `blank` with `tool` subtracted.
+
+    `removed` is the minimum and maximum fraction of the tool's volume that lies inside the blank.
+    """
+    minimum = blank.volume[0] - removed[1] * tool.volume[1]
+    maximum = blank.volume[1] - removed[0] * tool.volume[0]
     return SolidSpec(
-        "cut", {"blank": blank.to_job(), "tool": tool.to_job()}, (least, most), blank.solids
+        "cut", {"blank": blank.to_job(), "tool": tool.to_job()}, (minimum, maximum), blank.solids
     )
 
 
 class Helix(NamedTuple):
-    first: float  # z of the groove's start, towards +x
+    """The position, length in pitches and hand of one helical groove."""
+
+    first: float  # z at the start of the groove, which lies on the +x side
     pitches: int
-    hand: int = 1  # -1 for left
+    hand: int = 1  # 1 for right-hand, -1 for left-hand
 
 
 def grooved(
@@ -102,7 +119,11 @@ def grooved(
     pitch: float,
     starts: int = 1,
 ) -> SolidSpec:
-    """Helical grooves, one after another, in the core's cylinder over `span`."""
+    """Return the spec of `core` with helical grooves in its cylindrical face.
+
+    The helices follow one another along z within `span`. `section` is the groove's profile in
+    (radius, z), from one edge of the groove to the other.
+    """
     corners = in_mm(section)
     removed = profiles.volume(flattened(corners)) * sum(helix.pitches for helix in helices)
     arguments = {

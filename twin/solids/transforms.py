@@ -1,4 +1,4 @@
-"""Placements, as 4 x 4 matrices in millimetres. The functions take metres."""
+"""Placements, as 4 × 4 matrices in millimetres. The functions take metres and radians."""
 
 import math
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ FLIPPED: Array = np.diag([1.0, -1.0, -1.0, 1.0])
 
 
 def moved(across: complex = 0j, along: float = 0.0, turn: float = 0.0) -> Array:
-    """A turn about z and then a shift, given in metres."""
+    """Return a rotation about z, followed by a translation `across` (x + iy) and `along` z."""
     frame = np.eye(4)
     frame[:2, :2] = [[math.cos(turn), -math.sin(turn)], [math.sin(turn), math.cos(turn)]]
     frame[:3, 3] = np.array([across.real, across.imag, along]) / mm
@@ -19,7 +19,7 @@ def moved(across: complex = 0j, along: float = 0.0, turn: float = 0.0) -> Array:
 
 
 def tilted(axis: str, angle: float) -> Array:
-    """A turn about x or y."""
+    """Return a rotation about the axis "x" or "y"."""
     a, b = (1, 2) if axis == "x" else (2, 0)
     frame = np.eye(4)
     frame[a, a] = frame[b, b] = math.cos(angle)
@@ -28,11 +28,12 @@ def tilted(axis: str, angle: float) -> Array:
 
 
 def around(count: int, frame: Array) -> list[Array]:
+    """Return `count` copies of a placement, equally spaced around the z axis."""
     return [moved(turn=2 * math.pi * k / count) @ frame for k in range(count)]
 
 
 def towards(start: Array, end: Array, side: Sequence[float] = (0.03, 0.02, 1.0)) -> Array:
-    """A frame at one point, in metres, whose z runs to another and whose x leans to `side`."""
+    """Return a frame at `start`, with z pointing at `end` and x as near to `side` as possible."""
     z = (end - start) / np.linalg.norm(end - start)
     x = np.array(side) - z * (z @ side)
     x /= np.linalg.norm(x)

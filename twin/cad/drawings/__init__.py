@@ -1,1 +1,1 @@
-"""Dimensioned drawings of turned parts, from the outlines that their solids are made of."""
+"""Dimensioned drawings of turned parts, from the same outlines as their solids."""

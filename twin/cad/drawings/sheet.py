@@ -1,4 +1,4 @@
-"""An A3 sheet in DXF. The main view is full size in the file, and the frame is scaled round it.
+"""An A3 sheet in DXF. The main view is full size in the file, and the border is scaled to suit.
 
 Points are complex numbers, in millimetres on the printed sheet.
 """
@@ -15,30 +15,34 @@ from twin.solids.body import size
 from twin.solids.outlines import Corner
 from twin.units import mm
 
-WIDTH, HEIGHT, LETTER = 420.0, 297.0, 3.0
+WIDTH, HEIGHT, TEXT_HEIGHT = 420.0, 297.0, 3.0
 _SCALES = (10, 5, 2, 1, 1 / 2, 1 / 2.5, 1 / 4, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100)
 # Line widths, in hundredths of a millimetre.
 LAYERS = {"OUTLINE": 50, "THIN": 18, "CENTRE": 18, "HATCH": 13, "DIMENSIONS": 18, "TEXT": 25}
 LAYERS |= {"HIDDEN": 25}
-# Dashes, and gaps as negative lengths.
+# Dash patterns in millimetres. Negative lengths are gaps.
 DASHES = {"CENTRE": (11, -2, 1, -2), "HIDDEN": (3, -1.5)}
 
 
 def fitting_scale(*sizes: tuple[float, float]) -> float:
-    """The largest usual scale at which each size, in metres, fits its room on the sheet."""
-    most = min(room * mm / length for length, room in sizes)
-    return next((scale for scale in _SCALES if scale <= most), most)
+    """Return the largest usual scale at which every length fits.
+
+    Each size is a length in metres and the space for it on the sheet in millimetres.
+    """
+    maximum = min(room * mm / length for length, room in sizes)
+    return next((scale for scale in _SCALES if scale <= maximum), maximum)
 
 
 def ratio(scale: float) -> str:
+    """Format a scale as a drawing states it, such as 2:1 or 1:5."""
     return f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:.3g}"
 
 
-def spread(places: Sequence[float], gap: float) -> list[float]:
-    """Rising places, moved as little as will leave `gap` between them."""
+def spread(positions: Sequence[float], gap: float) -> list[float]:
+    """Move ascending positions as little as possible so that they are at least `gap` apart."""
     clusters: list[list[float]] = []
-    for index, place in enumerate(places):
-        clusters.append([place - index * gap])
+    for index, position in enumerate(positions):
+        clusters.append([position - index * gap])
         while len(clusters) > 1 and _mean(clusters[-2]) > _mean(clusters[-1]):
             clusters[-2:] = [clusters[-2] + clusters[-1]]
     levels = [_mean(cluster) for cluster in clusters for _ in cluster]
@@ -51,7 +55,7 @@ def _mean(values: Sequence[float]) -> float:
 
 @dataclass(frozen=True)
 class View:
-    """From a radius and a place along the axis, in metres, to the sheet."""
+    """A mapping from a radius and an axial position, in metres, to a point on the sheet."""
 
     origin: complex
     scale: float
@@ -61,12 +65,14 @@ class View:
 
 
 class Sheet:
+    """A DXF document with the layers and styles of a drawing. `scale` is that of the main view."""
+
     def __init__(self, scale: float) -> None:
         from ezdxf.filemanagement import new
 
         self.scale = scale
         self.document: Any = new("R2010", units=4)
-        self.words: dict[str, str] = {}  # each text as it was given, by its handle
+        self.words: dict[str, str] = {}  # the unescaped text of each entity, by its handle
         self._space = self.document.modelspace()
         for name, dashes in DASHES.items():
             self.document.linetypes.add(name, [v / scale for v in (sum(map(abs, dashes)), *dashes)])
@@ -75,7 +81,8 @@ class Sheet:
             kind = name if name in DASHES else "Continuous"
             self.document.layers.add(name, lineweight=weight, linetype=kind)
         self.document.dimstyles.get("Standard").dxf.update(
-            {"dimscale": 1 / scale, "dimtxt": LETTER, "dimasz": 2.5, "dimgap": 0.8, "dimtad": 1}
+            {"dimscale": 1 / scale, "dimtxt": TEXT_HEIGHT, "dimtad": 1}
+            | {"dimasz": 2.5, "dimgap": 0.8}
             | {"dimexo": 1, "dimexe": 1.5, "dimdec": 2, "dimzin": 8, "dimdsep": ord(".")}
             | {"dimtih": 0, "dimtoh": 0, "dimblk": "", "dimtsz": 0}
         )
@@ -84,12 +91,16 @@ class Sheet:
         return point.real / self.scale, point.imag / self.scale
 
     def line(self, *points: complex, layer: str = "THIN") -> None:
+        """Draw a polyline through the points."""
         self._space.add_lwpolyline(map(self._at, points), dxfattribs={"layer": layer})
 
     def outline(
         self, view: View, corners: Sequence[Corner], side: int = 1, closed: bool = True
     ) -> list[tuple[float, float, float]]:
-        """`side` is -1 for the half below the axis. Gives each vertex with its bulge."""
+        """Draw an outline, and return its DXF vertices as (x, y, bulge).
+
+        `side` is -1 for the half below the axis.
+        """
         ends = [view(side * corner[0], corner[1]) for corner in corners]
         rows = []
         for start, end, corner in zip(
@@ -104,19 +115,25 @@ class Sheet:
         return rows
 
     def section(self, view: View, *outlines: Sequence[Corner], side: int = 1) -> None:
-        """The first outline hatched, but for the others."""
+        """Draw the outlines, and hatch the first with the others as holes in it."""
         fill = self._space.add_hatch(dxfattribs={"layer": "HATCH"})
         fill.set_pattern_fill("ANSI31", color=256, scale=0.6 / self.scale, style=0)
         for index, corners in enumerate(outlines):
             fill.paths.add_polyline_path(self.outline(view, corners, side), flags=int(index == 0))
 
     def text(
-        self, words: str, at: complex, height: float = LETTER, align: str = "LEFT", turn: float = 0
+        self,
+        words: str,
+        at: complex,
+        height: float = TEXT_HEIGHT,
+        align: str = "LEFT",
+        turn: float = 0,
     ) -> None:
+        """Write one line of literal text. `height` is in millimetres and `turn` in degrees."""
         from ezdxf.enums import TextEntityAlignment
 
         words = "".join(letter if letter.isprintable() else " " for letter in words)
-        # DXF has codes of its own that start with these.
+        # Escape the sequences that DXF would read as control codes.
         plain = (
             re.sub(r"\\(?=[UM]\+)", r"\\U+005C", words).replace("^", "^ ").replace("%%", "%%%%%%")
         )
@@ -136,7 +153,11 @@ class Sheet:
         upright: bool = False,
         label: complex | None = None,
     ) -> None:
-        """The distance across or up the sheet, whose figure takes the place of <>."""
+        """Dimension the horizontal distance from `a` to `b`, or the vertical one if `upright`.
+
+        The dimension line passes through `through`. The measured value replaces <> in `text`, which
+        is placed at `label` if that is given.
+        """
         self._space.add_linear_dim(
             self._at(through),
             self._at(a),
@@ -150,14 +171,19 @@ class Sheet:
         ).render()
 
     def ordinates(self, view: View, features: Iterable[Corner], datum: float, level: float) -> None:
-        """Distances from one face, written along `level`. Each feature is a radius and a z."""
+        """Add ordinate dimensions from the face at `datum`, with their text at height `level`.
+
+        Each feature is a radius and an axial position, in metres.
+        """
         nearest: dict[str, complex] = {}
         for radius, z in features:
             point, key = view(radius, z), size(z - datum + 1e-9)
             if abs(point.imag - level) < abs(nearest.get(key, 1e9j).imag - level):
                 nearest[key] = point
         points = sorted(nearest.values(), key=lambda point: point.real)
-        for point, x in zip(points, spread([p.real for p in points], 1.5 * LETTER), strict=True):
+        for point, x in zip(
+            points, spread([p.real for p in points], 1.5 * TEXT_HEIGHT), strict=True
+        ):
             self._space.add_ordinate_x_dim(
                 self._at(point),
                 self._at(complex(x, level) - point),
@@ -168,6 +194,7 @@ class Sheet:
             ).render()
 
     def frame(self, title: str, facts: Sequence[str], notes: Sequence[str]) -> None:
+        """Draw the border, the title block with one line for each fact, and the notes."""
         left, right, bottom, top = 10, WIDTH - 10, 10j, (HEIGHT - 10) * 1j
         self.line(
             left + bottom, right + bottom, right + top, left + top, left + bottom, layer="OUTLINE"

@@ -1,4 +1,4 @@
-"""The DXF's entities as SVG, so that the two drawings cannot differ. Text stays text."""
+"""SVG converted from the DXF entities, so that the two cannot differ. Text stays selectable."""
 
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -6,7 +6,7 @@ from typing import Any
 
 from twin.cad.drawings.sheet import DASHES, HEIGHT, LAYERS, WIDTH, Sheet
 
-_CAPITAL = 0.716  # DXF gives the height of a capital; SVG, that of the font
+_CAP_HEIGHT = 0.716  # cap height over font size: DXF specifies the first, and SVG the second
 _HEAD = (
     f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH:g}mm" height="{HEIGHT:g}mm" '
     f'viewBox="0 0 {WIDTH:g} {HEIGHT:g}" font-family="Arial, Helvetica, sans-serif" '
@@ -18,22 +18,23 @@ _HEAD = (
 )
 
 
-def to_svg(paper: Sheet) -> str:
-    return "\n".join([_HEAD, *_shapes(paper, paper.document.modelspace()), "</svg>\n"])
+def to_svg(sheet: Sheet) -> str:
+    """Return the sheet as an SVG document that prints at A3 size."""
+    return "\n".join([_HEAD, *_shapes(sheet, sheet.document.modelspace()), "</svg>\n"])
 
 
-def _shapes(paper: Sheet, entities: Iterable[Any]) -> Iterator[str]:
+def _shapes(sheet: Sheet, entities: Iterable[Any]) -> Iterator[str]:
     from ezdxf.path.converter import make_path
 
     for entity in entities:
         kind, dxf = entity.dxftype(), entity.dxf
         if kind in ("DIMENSION", "INSERT"):
-            yield from _shapes(paper, entity.virtual_entities())
+            yield from _shapes(sheet, entity.virtual_entities())
         elif kind == "TEXT":
             at = entity.get_placement()[1]
             yield _text(
-                paper,
-                paper.words[dxf.handle],
+                sheet,
+                sheet.words[dxf.handle],
                 at,
                 dxf.height,
                 dxf.rotation,
@@ -43,7 +44,7 @@ def _shapes(paper: Sheet, entities: Iterable[Any]) -> Iterator[str]:
         elif kind == "MTEXT":
             across, down = (dxf.attachment_point - 1) % 3, (dxf.attachment_point - 1) // 3
             yield _text(
-                paper,
+                sheet,
                 entity.plain_text(),
                 dxf.insert,
                 dxf.char_height,
@@ -52,8 +53,8 @@ def _shapes(paper: Sheet, entities: Iterable[Any]) -> Iterator[str]:
                 down == 1,
             )
         elif kind != "POINT":
-            loops = (p.flattening(0.02 / paper.scale, 1) for p in make_path(entity).sub_paths())
-            route = "".join("M" + "L".join(_point(paper, at) for at in loop) for loop in loops)
+            loops = (p.flattening(0.02 / sheet.scale, 1) for p in make_path(entity).sub_paths())
+            route = "".join("M" + "L".join(_point(sheet, at) for at in loop) for loop in loops)
             if kind in ("HATCH", "SOLID"):
                 yield f'<path d="{route}" fill="{"url(#hatch)" if kind == "HATCH" else "#000"}"/>'
                 continue
@@ -63,16 +64,16 @@ def _shapes(paper: Sheet, entities: Iterable[Any]) -> Iterator[str]:
             yield f'<path d="{route}" fill="none" stroke="#000" stroke-width="{width}"{dashes}/>'
 
 
-def _point(paper: Sheet, point: Any) -> str:
-    return f"{point.x * paper.scale:.2f} {HEIGHT - point.y * paper.scale:.2f}"
+def _point(sheet: Sheet, point: Any) -> str:
+    return f"{point.x * sheet.scale:.2f} {HEIGHT - point.y * sheet.scale:.2f}"
 
 
 def _text(
-    paper: Sheet, words: str, at: Any, height: float, turn: float, across: int, middle: bool
+    sheet: Sheet, words: str, at: Any, height: float, turn: float, across: int, middle: bool
 ) -> str:
-    height *= paper.scale
+    height *= sheet.scale
     return (
-        f'<text transform="translate({_point(paper, at)}) rotate({-turn:.1f})" '
-        f'y="{middle * height / 2:.2f}" font-size="{height / _CAPITAL:.2f}" '
+        f'<text transform="translate({_point(sheet, at)}) rotate({-turn:.1f})" '
+        f'y="{middle * height / 2:.2f}" font-size="{height / _CAP_HEIGHT:.2f}" '
         f'text-anchor="{("start", "middle", "end")[across]}">{escape(words)}</text>'
     )

@@ -1,4 +1,4 @@
-"""A body's drawing, as DXF and as SVG."""
+"""Output of a body's drawing, as DXF and as SVG."""
 
 from pathlib import Path
 
@@ -10,22 +10,23 @@ from twin.cad.scene import SceneItem
 from twin.files import replacing, writable_folder, write_text
 from twin.solids.drawing_spec import ShaftDrawingSpec
 
-_GENERAL = "Fits are usual practice, not part of the calculation. Break sharp edges."
+_GENERAL_NOTE = "Fits follow usual practice and are not part of the calculation. Break sharp edges."
 
 
 def write_drawing(item: SceneItem, machine: str, folder: Path) -> list[Path]:
-    body, turning = item.body, item.body.drawing
-    if turning is None:
+    """Write the body's drawing, if it has one, as DXF and SVG. Return the paths written."""
+    body, drawing = item.body, item.body.drawing
+    if drawing is None:
         return []
-    paper = draw_shaft(turning) if isinstance(turning, ShaftDrawingSpec) else draw_wheel(turning)
+    sheet = draw_shaft(drawing) if isinstance(drawing, ShaftDrawingSpec) else draw_wheel(drawing)
     facts = [
         body.designation,
         f"Machine: {machine}",
         f"Material: {body.material.name}. Quantity: {len(body.frames)}",
-        f"Scale {ratio(paper.scale)} on A3. Dimensions in mm, lengths from the left face",
+        f"Scale {ratio(sheet.scale)} on A3. Dimensions in mm, lengths from the left face",
         "General tolerances: ISO 2768-m",
     ]
-    paper.frame(item.name, facts, [*turning.notes, _GENERAL])
+    sheet.frame(item.name, facts, [*drawing.notes, _GENERAL_NOTE])
     with replacing(dxf := writable_folder(folder) / f"{item.file}.dxf") as scratch:
-        paper.document.saveas(scratch)
-    return [dxf, write_text(folder / f"{item.file}.svg", to_svg(paper))]
+        sheet.document.saveas(scratch)
+    return [dxf, write_text(folder / f"{item.file}.svg", to_svg(sheet))]

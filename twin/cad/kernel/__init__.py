@@ -1,1 +1,1 @@
-"""Everything that touches the CAD kernel. It runs in worker processes, which can be killed."""
+"""All code that calls the CAD kernel. It runs in worker processes, which can be killed."""

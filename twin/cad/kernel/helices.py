@@ -17,9 +17,10 @@ from twin.cad.kernel.faces import Corners, sewn, wire_of, without_cylinders
 
 
 def _patch(points: Corners, quarter: int, start: float, sweep: float) -> Any:
-    """A quarter of one pitch of a line or an arc, which takes `sweep` radians from `start`.
+    """Return the face that a line or an arc sweeps in one quarter of a pitch.
 
-    Each point is a radius, a z, its rise over the pitch and its weight.
+    The whole pitch spans `sweep` radians from `start`. Each control point is a radius, a z, its
+    rise over the pitch and its weight.
     """
     poles = TColgp_Array2OfPnt(1, len(points), 1, 3)
     weights = TColStd_Array2OfReal(1, len(points), 1, 3)
@@ -33,7 +34,7 @@ def _patch(points: Corners, quarter: int, start: float, sweep: float) -> Any:
 
 
 def _controls(start: Sequence[float], corner: Sequence[float]) -> list[tuple[float, float, float]]:
-    """Of the line, or of the exact arc through its middle point, from one corner to the next."""
+    """Return the weighted control points of the line or the exact arc between two corners."""
     a, b = complex(*start[:2]), complex(*corner[:2])
     middle = []
     if len(corner) == 4:
@@ -47,9 +48,11 @@ def _controls(start: Sequence[float], corner: Sequence[float]) -> list[tuple[flo
 def grooved(
     core: Any, section: Corners, span: Sequence[float], helices: Corners, pitch: float, starts: int
 ) -> Any:
-    """Helical grooves in place of a cylinder of the core. A helical boolean hangs or cuts nothing.
+    """Replace a cylindrical face of the core with helical grooves and the lands between them.
 
-    `section` runs from lip to lip. Each start's sector is a one-start screw's whole turn, narrowed.
+    The faces are sewn, because a helical boolean cut hangs or removes nothing. `section` runs from
+    one edge of the groove to the other. In a multi-start thread, each start's sector is a whole
+    turn of a single-start thread, compressed in angle.
     """
     radius, lip = section[0][0], section[-1][1]
     faces = without_cylinders(core, radius, span)
@@ -77,6 +80,7 @@ def grooved(
 
 
 def coiled(wire: float, radius: float, pitch: float, turns: float) -> Any:
+    """Return a helical coil of round wire. `wire` is its diameter and `radius` the mean radius."""
     path = cq.Wire.makeHelix(pitch, pitch * turns, radius)
     section = cq.Wire.makeCircle(wire / 2, path.positionAt(0), path.tangentAt(0))
     return cq.Solid.sweep(section, [], path, isFrenet=True)

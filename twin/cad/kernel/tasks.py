@@ -1,4 +1,4 @@
-"""What a worker does: build, check and write a solid, or measure what two of them share."""
+"""The tasks of a worker: build and check a solid, write an assembly, or measure an overlap."""
 
 from collections.abc import Callable
 from functools import cache
@@ -21,19 +21,19 @@ from twin.cad.kernel.builders import Job, make
 from twin.cad.kernel.faces import location
 from twin.files import replacing
 
-_VIEW_ANGLE = 0.8  # radians, for the light mesh of the glTF and the dashboard
+_VIEW_ANGLE = 0.8  # radians, for the coarse mesh of the glTF and the dashboard
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
-_MOST_FACETS = 390_000  # which keeps an STL under 20 MB
+_MAX_FACETS = 390_000  # keeps an STL under 20 MB
 
 
 def _mesh(shape: Any, tolerance: float, angle: float, stem: str) -> Any:
-    """By way of an STL file, since fetching triangles one by one takes longer than making them."""
+    """Mesh a shape through an STL file, which is faster than fetching triangles one by one."""
 
     BRepMesh_IncrementalMesh(shape.wrapped, tolerance, False, angle, False)
     writer, path = StlAPI_Writer(), Path(f"{stem}.stl")
     writer.ASCIIMode = False
     _write(path, lambda scratch: writer.Write(shape.wrapped, scratch))
-    BRepTools.Clean_s(shape.wrapped)  # a shape keeps its first mesh
+    BRepTools.Clean_s(shape.wrapped)  # otherwise the shape would keep its first mesh
     points = np.frombuffer(path.read_bytes(), _FACET, offset=84)["corners"].reshape(-1, 3)
     mesh = trimesh.Trimesh(points, np.arange(len(points)).reshape(-1, 3), process=False)
     mesh.merge_vertices(digits_vertex=4)
@@ -42,32 +42,40 @@ def _mesh(shape: Any, tolerance: float, angle: float, stem: str) -> Any:
 
 
 def build_part(job: Job) -> Job:
+    """Build and check a solid, write its cache files, and return its volume in mm³.
+
+    Raise ValueError if it is invalid, has the wrong number of solids, lies outside its volume
+    bounds or has a mesh that is not watertight.
+    """
 
     shape, stem = make(job["recipe"]), job["stem"]
-    solids, (least, most) = shape.Solids(), job["volume"]
+    solids, (minimum, maximum) = shape.Solids(), job["volume"]
     if not shape.isValid():
-        raise ValueError("the kernel made an invalid solid")
+        raise ValueError("the CAD kernel built an invalid solid")
     if len(solids) != job["solids"]:
-        raise ValueError(f"it came out as {len(solids)} solids, not {job['solids']}")
+        raise ValueError(f"it consists of {len(solids)} solids instead of {job['solids']}")
     volume = sum(solid.Volume(1e-6) for solid in solids)
-    if not least <= volume <= most:
-        raise ValueError(f"its volume of {volume:.6g} mm³ is not within {least:.6g} to {most:.6g}")
-    size = float(np.linalg.norm(np.ptp(_limits(shape), axis=0)))
+    if not minimum <= volume <= maximum:
+        raise ValueError(
+            f"its volume of {volume:.6g} mm³ is outside the expected range of "
+            f"{minimum:.6g} to {maximum:.6g} mm³"
+        )
+    size = float(np.linalg.norm(np.ptp(_bounding_box(shape), axis=0)))
     tolerance = max(0.05, size / 4000)
     fine = _mesh(shape, tolerance, 0.5, stem)
     for coarser in (3, 9):
-        if len(fine.faces) > _MOST_FACETS:
+        if len(fine.faces) > _MAX_FACETS:
             fine = _mesh(shape, coarser * tolerance, _VIEW_ANGLE, stem)
     if not fine.is_watertight:
-        raise ValueError("its mesh has holes")
+        raise ValueError("its mesh is not watertight")
     # Teeth need a few triangles on every face, however coarse the tolerance.
-    lean = len(fine.faces) < 30 * len(shape.Faces())
-    light = fine if lean else _mesh(shape, size / 600, _VIEW_ANGLE, stem)
+    reuse_fine = len(fine.faces) < 30 * len(shape.Faces())
+    coarse = fine if reuse_fine else _mesh(shape, size / 600, _VIEW_ANGLE, stem)
     writers: dict[str, Callable[[str], object]] = {
         "step": lambda path: shape.exportStep(path, "MM", write_pcurves=False) == IFSelect_RetDone,
         "brep": shape.exportBrep,
         "stl": fine.export,
-        "npz": lambda path: np.savez(path, vertices=light.vertices, faces=light.faces),
+        "npz": lambda path: np.savez(path, vertices=coarse.vertices, faces=coarse.faces),
     }
     for suffix, write in writers.items():
         _write(Path(f"{stem}.{suffix}"), write)
@@ -77,7 +85,7 @@ def build_part(job: Job) -> Job:
 
 
 def _read_back(path: str, volume: float) -> None:
-    """A valid solid can still turn inside out on its way through a file."""
+    """Check the STEP file, because a valid solid can be inside out when it is read back."""
 
     again = cq.importers.importStep(path).val()
     found = sum(solid.Volume(1e-4) for solid in again.Solids())
@@ -102,17 +110,20 @@ def build_assembly(job: Job) -> Job:
 
 
 @cache
-def _stored(stem: str) -> Any:
+def _cached_shape(stem: str) -> Any:
 
     return cq.Shape.importBrep(f"{stem}.brep")
 
 
 def overlap(job: Job) -> Job:
-    """The volume that two placed bodies share. Solid by solid, as a body's own may overlap."""
+    """Return the volume in mm³ that two placed bodies share.
+
+    They are intersected solid by solid, because the solids of one body may overlap each other.
+    """
 
     def boxed(stem: str, frame: Any) -> list[tuple[Any, Any]]:
-        solids = _stored(stem).moved(location(frame)).Solids()
-        return [(solid, _limits(solid)) for solid in solids]
+        solids = _cached_shape(stem).moved(location(frame)).Solids()
+        return [(solid, _bounding_box(solid)) for solid in solids]
 
     volume = 0.0
     for (a, first), (b, second) in product(*(boxed(*body) for body in job["bodies"])):
@@ -121,7 +132,7 @@ def overlap(job: Job) -> Job:
     return {"volume": volume}
 
 
-def _limits(solid: Any) -> Any:
+def _bounding_box(solid: Any) -> Any:
 
     box = Bnd_Box()
     BRepBndLib.Add_s(solid.wrapped, box, False)
@@ -129,7 +140,7 @@ def _limits(solid: Any) -> Any:
 
 
 def _write(path: Path, write: Callable[[str], object]) -> None:
-    """The kernel raises nothing when it cannot write: it returns False, if that."""
+    """Write a file and check it, because on failure the kernel at most returns False."""
     with replacing(path) as scratch:
         if write(str(scratch)) is False or not scratch.is_file() or not scratch.stat().st_size:
             raise ValueError(f"its {path.suffix} file could not be written. Is the disk full?")

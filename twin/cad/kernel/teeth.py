@@ -19,12 +19,12 @@ from twin.cad.kernel.faces import (
 
 
 def _flat(wire: Any) -> Any:
-    """Without cadquery's repairs, which are slow on hundreds of edges."""
+    """Make a plane face without cadquery's shape healing, which is slow on hundreds of edges."""
     return cq.Face(BRepBuilderAPI_MakeFace(wire.wrapped, True).Face())
 
 
 def _pierced(face: Any, hole: Any) -> Any:
-    """A wire makes a hole only if it runs against the outer one, so try it both ways."""
+    """Add a hole to a face. Its wire must run against the outer wire, so try both directions."""
     ways = (hole.wrapped, cq.Shape.cast(hole.wrapped.Reversed()).wrapped)
     faces = [cq.Face(BRepBuilderAPI_MakeFace(face.wrapped, way).Face()) for way in ways]
     return min(faces, key=lambda each: abs(each.Area()))
@@ -33,7 +33,11 @@ def _pierced(face: Any, hole: Any) -> Any:
 def rimmed(
     core: Any, outline: Corners, radius: float, half: float, twist: float, rows: Sequence[float]
 ) -> Any:
-    """Rows of teeth in place of the core's outer cylinders. A boolean takes far longer."""
+    """Replace the core's outer cylinders with rows of teeth, far faster than a boolean would.
+
+    Each row is `outline`, extruded over twice `half` with a twist in radians, and centred on one z
+    in `rows`.
+    """
     wire, base = wire_of(outline, lambda x, y: cq.Vector(x, y, -half)), cq.Vector(0, 0, -half)
     if twist:
         teeth = cq.Solid.extrudeLinearWithRotation(wire, [], base, base * -2, math.degrees(twist))
@@ -50,10 +54,11 @@ def rimmed(
 
 
 def crowned(outline: Corners, distances: Sequence[float], frames: Sequence[Corners]) -> Any:
-    """A bevel gear's sectors, sewn into a ring and capped. Fusing teeth takes ten times as long.
+    """Sew the sectors of a bevel gear into a ring and cap it, ten times faster than fusing teeth.
 
-    The outline lies at the first distance below the apex, and shrinks towards it as far as the
-    second. It starts and ends on the caps, and its first and last edges meet the next sectors.
+    The outline lies at the first distance below the apex, and shrinks towards the apex as far as
+    the second. It starts and ends on the caps, and its first and last edges meet the adjacent
+    sectors.
     """
     outer, inner = distances
 

@@ -1,4 +1,4 @@
-"""The kernel's process: one JSON job in on each line, one JSON answer out."""
+"""The worker process. It reads one JSON job per line and writes one JSON answer per line."""
 
 import json
 import os
@@ -10,18 +10,20 @@ from typing import Any
 def _answer(job: dict[str, Any]) -> dict[str, Any]:
     try:
         from twin.cad.kernel.tasks import TASKS
-    except Exception as error:  # a missing library can also show as OSError, and in other ways
+    except Exception as error:  # a missing library can raise OSError or other types too
         return {"unavailable": str(error) or type(error).__name__}
     try:
-        # The kernel then sees only short ASCII names, whatever the user's folder is called.
+        # Relative paths give the kernel short ASCII names, whatever the folder is called.
         with chdir(job["folder"]):
             return TASKS[job["task"]](job)
-    except Exception as error:  # the kernel raises types of its own
+    except Exception as error:  # the kernel has its own exception types
         return {"error": str(error) or type(error).__name__}
 
 
 def main() -> None:
-    # The kernel prints to standard output, so the answers go through a copy of it.
+    """Answer the jobs on standard input until it closes."""
+    # The kernel prints to standard output, so send the answers through a duplicate of it
+    # and discard the rest.
     answers = os.fdopen(os.dup(1), "w", encoding="ascii")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     for line in sys.stdin:
