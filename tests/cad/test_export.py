@@ -1,5 +1,6 @@
 import csv
 import math
+import re
 from pathlib import Path
 
 import cadquery as cq
@@ -9,7 +10,10 @@ import trimesh
 
 import twin
 from tests.cad.solids import extent
-from tests.helpers import DATA, line, load, machine
+from tests.helpers import DATA, bearing, line, load, machine
+from twin.cad.cache import SolidCache
+from twin.cad.scene import items_of
+from twin.cad.workers import Workers
 
 
 def solid(folder, name):
@@ -55,6 +59,68 @@ def test_the_assembly_is_in_metres_with_y_up(roll):
     assert centre["belt.driven"] - centre["belt.driver"] == pytest.approx([0, 0.4649, 0], abs=2e-3)
     assert np.linalg.norm(centre["left"] - centre["right"]) == pytest.approx(0.615, abs=1e-3)
     assert "PRODUCT('belt.driven'" in (roll / "assembly.step").read_text()
+
+
+def test_the_step_assembly_has_every_body_named_placed_and_coloured(roll):
+    items = items_of(twin.load_model(DATA / "roll.toml"), SolidCache(roll / ".twin"))
+    assembly = cq.Assembly.importStep(str(roll / "assembly.step"))
+    placed = {name: (item, frame) for item in items for name, frame in item.placed()}
+    assert {child.name for child in assembly.children} == placed.keys()
+    for child in assembly.children:
+        item, frame = placed[child.name]
+        own = solid(roll, item.file)
+        centre = frame @ [*own.Center().toTuple(), 1]
+        assert child.obj.moved(child.loc).Center().toTuple() == pytest.approx(centre[:3], abs=1e-3)
+        assert child.obj.Volume() == pytest.approx(own.Volume())
+        # The colour of a body of several solids is read back on each solid.
+        colours = [child.color] if child.color else list(child._subshape_colors.values())
+        assert len(colours) == len(own.Solids())
+        assert all(c.toTuple()[:3] == pytest.approx(item.colour, abs=1e-3) for c in colours)
+
+
+def test_copies_of_a_body_share_one_product(roll):
+    text = (roll / "assembly.step").read_text()
+    assert [n for n in re.findall(r"PRODUCT\('([^']*)'", text) if "belt.belt" in n] == ["belt.belt"]
+    assert "'belt.belt (1)'" in text and "'belt.belt (2)'" in text
+
+
+def test_an_unchanged_or_renamed_machine_is_exported_without_the_kernel(monkeypatch):
+    parts = line()
+    twin.export_cad(machine(parts), "out")
+    first = Path("out/assembly.step").read_bytes()
+    monkeypatch.setattr(Workers, "_ask", lambda _, job: pytest.fail(f"ran {job['task']}"))
+    assert twin.export_cad(machine(parts), "out").ok
+    assert Path("out/assembly.step").read_bytes() == first
+
+    # The machine has the name of one part, and another part has that of a placeholder.
+    names = {"a": "@0.0", "b": "工场 é's \\"}
+    renamed = {names.get(name, name): part for name, part in parts.items()}
+    assert twin.export_cad(machine(renamed, name="shaft"), "out").ok
+    text = Path("out/assembly.step").read_text(encoding="ascii")
+    assert text.count("PRODUCT('shaft','shaft'") == 2 and "PRODUCT('@0.0','@0.0'" in text
+    assert "'\\X2\\5DE5573A\\X0\\ \\X2\\00E9\\X0\\''s \\\\'" in text
+
+
+def test_moving_a_part_renews_the_assembly_and_a_failure_is_reported(monkeypatch):
+    def position():
+        return cq.Assembly.importStep("out/assembly.step").objects["b"].loc.toTuple()[0]
+
+    parts = line(b=bearing(900))
+    twin.export_cad(machine(parts), "out")
+    before, cached = position(), len(list(Path("out/.twin").iterdir()))
+    assert "b" not in twin.export_cad(machine(line(b=bearing(850))), "out").rebuilt
+    assert math.dist(before, position()) == pytest.approx(50)
+    assert len(list(Path("out/.twin").iterdir())) == cached
+
+    ask = Workers._ask
+    monkeypatch.setattr(
+        Workers,
+        "_ask",
+        lambda self, job: {"error": "crashed"} if job["task"] == "assembly" else ask(self, job),
+    )
+    result = twin.export_cad(machine(parts), "out")
+    assert result.failed == {"assembly.step": "crashed"} and not Path("out/assembly.step").exists()
+    assert Path("out/assembly.glb").is_file() and Path("out/parts/b.step").is_file()
 
 
 def test_the_parts_list(roll):

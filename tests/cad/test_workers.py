@@ -25,7 +25,7 @@ def run(*words, **environment):
     )
 
 
-def test_a_hung_or_crashed_kernel_costs_only_that_job(monkeypatch):
+def test_a_hung_or_crashed_kernel_fails_only_that_job(monkeypatch):
     script = """
 import sys, time
 for line in sys.stdin:
@@ -39,7 +39,7 @@ for line in sys.stdin:
 
 
 @pytest.mark.parametrize("error", ["ImportError", "OSError"])
-def test_a_missing_system_library_is_named_with_its_cure(error):
+def test_a_missing_system_library_is_named_with_its_remedy(error):
     Path("broken").mkdir()
     Path("broken/OCP.py").write_text(f"raise {error}('libGL.so.1: cannot open shared object file')")
     done = run(*BEARING, "out")
@@ -60,7 +60,7 @@ def test_a_file_that_the_kernel_gave_up_on_is_not_kept(monkeypatch):
         return False
 
     monkeypatch.setattr(tasks.cq.Shape, "exportBrep", give_up)
-    ring = {"maker": "turned", "outline": [(1, 0), (2, 0), (2, 1), (1, 1)], "hollows": []}
+    ring = {"builder": "turned", "outline": [(1, 0), (2, 0), (2, 1), (1, 1)], "hollows": []}
     with pytest.raises(ValueError, match="could not be written"):
         tasks.build_part({"recipe": ring, "volume": (9, 10), "solids": 1, "stem": "ring"})
     assert not Path("ring.brep").exists()
