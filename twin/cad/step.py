@@ -55,7 +55,8 @@ def build_assembly(items: Sequence[SceneItem], cache: SolidCache, workers: Worke
 
 def assembly_text(title: str, items: Sequence[SceneItem], stem: Path) -> str:
     """Return the STEP text of the assembly that `build_assembly` made from the same items."""
-    products, instances = {"@machine": title}, {}
+    products = {"@machine": title}
+    instances: dict[str, str] = {}
     for index, item in enumerate(items):
         products[f"@{index}.0"] = item.name  # the kernel names a product after its first instance
         instances |= {f"@{index}.{number}": name for number, (name, _) in enumerate(item.placed())}
