@@ -25,7 +25,7 @@ def built(kind, /, **values):
         state = layout.states[result.solids_of]
         for body in state.part.solids(state, layout):
             spec, stem = body.spec, Path(folder, "body")
-            job = {"recipe": spec.to_job(), "volume": spec.volume, "solids": spec.solids}
+            job = {"spec": spec.to_job(), "volume": spec.volume, "solids": spec.solids}
             volume = build_part(job | {"stem": str(stem)})["volume"]
             with np.load(stem.with_suffix(".npz")) as mesh:
                 found[body.name] = volume, mesh["vertices"]

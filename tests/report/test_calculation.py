@@ -32,11 +32,11 @@ def analysed(model):
 def test_a_bearings_calculation_steps_can_be_followed():
     chapter = chapters(machine(line(roll=load(250, radial="4 kN"))), "si")["a"]
     lines = {row.title: row for row in chapter.steps}
-    life = lines["Revolutions that 90 % reach"]
+    life = lines["Basic rating life in revolutions"]
     assert plain(life.symbols) == "10⁶ · (C / P)^p"
     assert plain(life.numbers) == "10⁶ · (50,000 N / (3,000 N))^3"
     assert plain(life.result) == "4.63·10^9" and life.source == "ISO 281"
-    assert plain(lines["Basic life"].result) == "77,160 h"
+    assert plain(lines["Basic rating life"].result) == "77,160 h"
 
 
 @pytest.mark.parametrize("name", bundled.names("model"))

@@ -14,7 +14,7 @@ from twin.cad.collisions import Collision, find_collisions
 from twin.cad.drawings.write import write_drawing
 from twin.cad.gltf import write_glb
 from twin.cad.scene import SceneItem, scene_of
-from twin.cad.step import assembly_text, part_text
+from twin.cad.step import assembly_text, build_assembly, part_text
 from twin.cad.workers import Workers
 from twin.errors import InputError, suggest
 from twin.files import replacing, safe_name, safe_names, writable_folder, write_text
@@ -22,7 +22,7 @@ from twin.model.machine import Machine
 from twin.solver import analysis
 from twin.version import FORMAT
 
-STORE = ".twin"
+CACHE_FOLDER = ".twin"
 
 
 @dataclass(frozen=True)
@@ -84,35 +84,40 @@ def export_cad(
             raise InputError(f'no part "{name}". {suggest(name, machine.parts)}', file="--part")
     folder = Path("cad_out", safe_name(machine.stem)) if out is None else Path(out)
     writable_folder(writable_folder(folder) / "parts")
-    store = SolidCache(folder / STORE)
-    scene = scene_of(machine, store, None if check else parts)
+    cache = SolidCache(folder / CACHE_FOLDER)
+    scene = scene_of(machine, cache, None if check else parts)
     everything = scene.items
     items = [item for item in everything if not parts or item.part in parts]
     for name in parts or ():
         if name in scene.no_solid and all(item.part != name for item in items):
             raise InputError(f'"{name}" has no solid to export. {scene.no_solid[name]}')
     with Workers() as workers:
-        store.build((item.body.spec for item in everything), workers)
-        unbuilt = {i.name: store.errors[i.stem] for i in everything if i.stem in store.errors}
-        sound = [item for item in everything if item.stem not in store.errors]
-        collisions, undecided = find_collisions(sound, workers, parts) if check else ([], {})
+        cache.build((item.body.spec for item in everything), workers)
+        unbuilt = {i.name: cache.errors[i.stem] for i in everything if i.stem in cache.errors}
+        built = [item for item in everything if item.stem not in cache.errors]
+        collisions, undecided = find_collisions(built, workers, parts) if check else ([], {})
+        assembly = build_assembly(built, cache, workers) if built and not parts else None
     faults = {} if parts else _faults(machine)
     failed = scene.failed | unbuilt | undecided
-    good, files = [item for item in items if item.stem not in store.errors], []
+    good, files = [item for item in items if item.stem not in cache.errors], []
     for item in good:
         files += _write_part(item, folder / "parts")
         title = "FAILS ITS CHECKS: DO NOT MAKE" if item.part in faults else machine.name
         files += write_drawing(item, title, folder / "drawings")
-    if good and not parts:
-        files.append(write_text(folder / "assembly.step", assembly_text(machine.name, good)))
+    if assembly:
+        if assembly in cache.errors:
+            failed["assembly.step"] = cache.errors[assembly]
+        else:
+            text = assembly_text(machine.name, built, assembly)
+            files.append(write_text(folder / "assembly.step", text))
         files.append(write_glb(good, folder / "assembly.glb"))
     if not parts:
-        files.append(write_bom(machine, scene, faults, store, folder / "bom.csv"))
-        store.keep_only({item.stem for item in items})
+        files.append(write_bom(machine, scene, faults, cache, folder / "bom.csv"))
+        cache.keep_only({item.stem for item in items})
     names = safe_names(machine.parts)
     own = [f"{kind}/{names[name]}." for name in parts or () for kind in ("parts", "drawings")]
     _retire(folder, files, own if parts else [""])
-    rebuilt = tuple(item.name for item in items if item.stem in store.built)
+    rebuilt = tuple(item.name for item in items if item.stem in cache.built)
     return CadResult(folder, tuple(files), rebuilt, failed, tuple(collisions) if check else None)
 
 
@@ -136,7 +141,7 @@ def _retire(folder: Path, files: list[Path], scope: list[str]) -> None:
 
     Only files whose names start with something in `scope` are considered.
     """
-    record = folder / STORE / "written.json"
+    record = folder / CACHE_FOLDER / "written.json"
     now = {path.relative_to(folder).as_posix(): _digest(path) for path in files}
     with suppress(OSError, ValueError, AttributeError):
         for name, digest in json.loads(record.read_bytes()).items():

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Protocol
 
 from twin.catalog.keys import KeySection
 from twin.solids.outlines import Corner
@@ -20,7 +20,7 @@ class KeywayShape(Protocol):
         """The cross-section of the key."""
 
     @property
-    def key(self) -> Any:
+    def count(self) -> int:
         """The key as the model describes it."""
 
     @property

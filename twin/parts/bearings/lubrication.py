@@ -85,7 +85,7 @@ class Lubrication(Table):
         )
         assessment.record_defaults(self, "contamination", "temperature")
         viscosity = rolling.viscosity_at(state["temperature"], at_40, at_100)
-        kappa = rolling.viscosity_ratio(viscosity, rolling.needed_viscosity(speed, pitch))
+        kappa = rolling.viscosity_ratio(viscosity, rolling.reference_viscosity(speed, pitch))
         assessment.add_result("viscosity_ratio", kappa)
         return kappa, state["contamination"]
 

@@ -68,6 +68,11 @@ class Keyway:
         return f"{self.section.name}x{self.length / u.mm:.4g}"
 
     @property
+    def count(self) -> int:
+        """The number of keys under the hub."""
+        return self.key.count
+
+    @property
     def start(self) -> float:
         """The position of its near end along the shaft."""
         return self.middle - self.length / 2

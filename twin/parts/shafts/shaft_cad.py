@@ -52,7 +52,7 @@ def _key_shape(key: Keyway, height: float) -> SolidSpec:
 
 def _key_frames(key: Keyway) -> list[Array]:
     floor = key.diameter / 2 - key.section.shaft_depth
-    return around(key.key.count, moved(1j * floor, key.middle) @ tilted("x", -math.pi / 2))
+    return around(key.count, moved(1j * floor, key.middle) @ tilted("x", -math.pi / 2))
 
 
 def _drawing_spec(

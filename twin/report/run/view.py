@@ -11,7 +11,7 @@ import numpy as np
 
 from twin import units as u
 from twin.cad.cache import SolidCache
-from twin.cad.export import STORE, CadResult
+from twin.cad.export import CACHE_FOLDER, CadResult
 from twin.cad.scene import SceneItem, scene_of
 from twin.core.rotating_beam import RotatingBeam
 from twin.duty.duty import RUNNING
@@ -77,9 +77,9 @@ def history(result: RunResult) -> dict[str, Any]:
 
 def solids(machine: Machine, cad: CadResult, folder: Path) -> Solids | None:
     """Return the solids from an existing export of this machine, or None if it has none."""
-    store = SolidCache(cad.folder / STORE)
-    items = [item for item in scene_of(machine, store).items if item.name not in cad.failed]
-    if missing := [item.name for item in items if store.volume(item.stem) is None]:
+    cache = SolidCache(cad.folder / CACHE_FOLDER)
+    items = [item for item in scene_of(machine, cache).items if item.name not in cad.failed]
+    if missing := [item.name for item in items if cache.volume(item.stem) is None]:
         raise InputError(
             f'has no solid for "{missing[0]}" as this scenario has it. '
             "Export the scenario's own machine, whole.",
