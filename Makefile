@@ -1,6 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 READY := .venv/ready
+PYTEST := $(BIN)/pytest -n auto --dist worksteal
+# Without cached bytecode, each process that a test starts would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test quick lint install docs wheel-test lock
 
@@ -8,10 +11,10 @@ demo: $(READY)
 	$(BIN)/twin demo
 
 test: $(READY)
-	$(BIN)/pytest -n auto --dist worksteal
+	$(PYTEST)
 
 quick: $(READY)
-	$(BIN)/pytest -n auto --dist worksteal -m "not slow"
+	$(PYTEST) -m "not slow" --ignore tests/cad --ignore tests/report/test_browser.py
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -79,6 +79,7 @@ def test_any_bytes_are_refused_by_the_files_name(junk):
     assert "junk.toml" in refusal(twin.load_scenario, "junk.toml")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path",
     [
@@ -99,6 +100,7 @@ def test_a_spoiled_model_is_checked_or_refused(path, data):
         assert "file.toml" in str(error)
 
 
+@pytest.mark.slow
 @settings(QUICK, max_examples=120)
 @given(data=st.data())
 def test_a_spoiled_scenario_is_run_or_refused(data):

@@ -97,6 +97,7 @@ def test_doubtful_quantities_are_refused_with_a_remedy(typed, kind, remedy):
     assert remedy in refusal(u.parse, typed, kind)
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(
     st.text(max_size=20)

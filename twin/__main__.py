@@ -5,6 +5,7 @@ import sys
 
 
 def main() -> None:
+    """Run the command line."""
     # A check is mostly imports, which make no garbage. Longer work needs the usual collector.
     is_brief = sys.argv[1:2] == ["check"]
     if is_brief:

@@ -21,6 +21,7 @@ def fitted(lives, failed=None):
     return WeibullFit.of(Lifetimes(Path("lives.csv"), np.array(lives, float), failed, "", ()))
 
 
+@pytest.mark.slow
 def test_lieblein_and_zelen(command, published):
     Path("lives.csv").write_text("\n".join(map(str, ["life (Mrev)", *BEARINGS])))
     found = command("fit", "lives.csv", "--out", "out")
@@ -66,6 +67,7 @@ def test_the_printed_lines_make_a_model(command):
     assert life == pytest.approx(28.065 * 86400, rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [
@@ -99,6 +101,7 @@ def test_what_cannot_be_fitted_says_why(command, text, message):
     assert message in command("fit", "lives.csv", refused=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rows", ["n/a,yes\n1,yes\n2,yes", "1,yes\nn/a,yes\n2,yes"])
 def test_a_row_with_no_life_is_never_dropped_in_silence(command, rows):
     Path("lives.csv").write_text(f"life (h),failed\n{rows}")

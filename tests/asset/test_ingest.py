@@ -43,6 +43,7 @@ def damage():
     return {name: part.damage for name, part in status(Path("a.twin")).parts.items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "pieces",
     [[(0, 7)], [(0, 7), (0, 7)], [(0, 5), (2, 7)], [(2, 7), (0, 5)], [(3, 7), (0, 3)],
@@ -88,6 +89,7 @@ def test_a_corrected_file_takes_precedence_and_can_be_removed(command):
     assert damage() == before
 
 
+@pytest.mark.slow
 def test_logs_without_dates_need_a_start(command):
     create(command, sample_rate="1/h")
     assert "--start" in command("asset", "ingest", "a.twin", log("1.csv", ROWS[:3]), refused=True)
@@ -98,6 +100,7 @@ def test_logs_without_dates_need_a_start(command):
     assert command("asset", "status", "a.twin")["running_h"] == 5 + 3
 
 
+@pytest.mark.slow
 def test_records_are_on_the_clock_of_the_logs(command):
     create(command, time_zone="Asia/Jakarta")
     command("asset", "ingest", "a.twin", log("1.csv"))
@@ -108,6 +111,7 @@ def test_records_are_on_the_clock_of_the_logs(command):
     assert [found["parts"][name]["age_h"] for name in ("left", "right", "belt")] == [1.5, 1.5, 5]
 
 
+@pytest.mark.slow
 def test_a_new_export_in_another_zone_moves_no_record(command):
     create(command, time_zone="Asia/Jakarta")
     command("asset", "ingest", "a.twin", log("1.csv"))
@@ -150,6 +154,7 @@ def test_the_file_needs_no_other(command):
     assert damage()["b"] == pytest.approx(120 * 1000 / (1e6 * (20 / 2) ** 3))
 
 
+@pytest.mark.slow
 def test_a_named_choice_is_kept(command):
     columns = {"drill.material": "work"}
     Path("whole.csv").write_text(
@@ -207,6 +212,7 @@ ingest.ingest(Path("a.twin"), [Path("long.csv")])
 """
 
 
+@pytest.mark.slow
 def test_a_killed_ingest_and_a_second_writer_lose_nothing(command, monkeypatch):
     create(command)
     command("asset", "ingest", "a.twin", log("1.csv"))
@@ -232,6 +238,7 @@ def test_a_killed_ingest_and_a_second_writer_lose_nothing(command, monkeypatch):
     assert command("asset", "status", "a.twin")["running_h"] == pytest.approx(105)
 
 
+@pytest.mark.slow
 def test_an_overload_stands_until_inspection_or_replacement(command):
     def left():
         return command("asset", "status", "a.twin")["parts"]["left"]
@@ -244,6 +251,7 @@ def test_an_overload_stands_until_inspection_or_replacement(command):
     assert not left()["overloaded"] and left()["remaining_h"]["p10"] > 0
 
 
+@pytest.mark.slow
 def test_a_steel_test_overloads_the_small_tester(command):
     path = real_record("bam-s355-tensile-test.csv")
     travel = {"column": "Crosshead separation", "position": True}

@@ -94,6 +94,7 @@ def test_damage_stated_in_the_plan_belongs_to_the_first_part_only(pump, command)
     assert command("asset", "status", "p.twin")["parts"]["seal"]["damage"] == 0.15
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("records", "plan", "event", "hours"),
     [
@@ -113,6 +114,7 @@ def test_what_is_due_next(pump, records, plan, event, hours):
 SERVICE = {"every": "1000 h", "lasts": "600 h", "lapsed": {"life": "1000 h"}}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("records", "service", "create", "ran", "overdue"),
     [
@@ -187,6 +189,7 @@ def test_unrecorded_replacements_do_not_lengthen_the_life(pump):
     assert seal["rated_life_h"] == pytest.approx(30, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_records_count_once_and_can_be_removed(pump, command):
     found = pump(("failure", 2400), ("failure", 2400))
     assert len(found["records"]) == 1

@@ -12,7 +12,7 @@ import twin
 from tests.cad.solids import extent
 from tests.helpers import DATA, bearing, line, load, machine
 from twin.cad.cache import SolidCache
-from twin.cad.scene import items_of
+from twin.cad.scene import scene_of
 from twin.cad.workers import Workers
 
 
@@ -62,7 +62,7 @@ def test_the_assembly_is_in_metres_with_y_up(roll):
 
 
 def test_the_step_assembly_has_every_body_named_placed_and_coloured(roll):
-    items = items_of(twin.load_model(DATA / "roll.toml"), SolidCache(roll / ".twin"))
+    items = scene_of(twin.load_model(DATA / "roll.toml"), SolidCache(roll / ".twin")).items
     assembly = cq.Assembly.importStep(str(roll / "assembly.step"))
     placed = {name: (item, frame) for item in items for name, frame in item.placed()}
     assert {child.name for child in assembly.children} == placed.keys()

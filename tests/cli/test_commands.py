@@ -60,6 +60,7 @@ def test_run_reports_faults_exits_0_and_writes_its_files(twin):
     )
 
 
+@pytest.mark.slow
 def test_an_override_that_the_duty_replaces_is_pointed_out(twin):
     write(
         "d.toml",
@@ -77,6 +78,7 @@ def test_names_stay_text(twin):
     assert "<b>x" not in Path("o/dashboard.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", [[], ["--from", "rice-mill"], ["--from", ROLL]])
 def test_new_gives_files_that_run_and_overwrites_nothing(twin, source):
     assert twin("new", "sub/mine", *source)[0] == 0
@@ -89,6 +91,7 @@ def test_list(twin):
     assert {"rice-mill", "drill-pedestal"} <= json.loads(twin("list", "--json")[1])["models"].keys()
 
 
+@pytest.mark.slow
 def test_check_loads_no_heavy_library():
     script = "import sys, twin; twin.check(twin.load_model('rice-mill')); print(*sys.modules)"
     loaded = subprocess.run(

@@ -4,24 +4,27 @@ import sys
 from pathlib import Path
 
 import pytest
-from twin.calc.rigs import RIGS
 
 import twin as package
 from twin import units as u
+from twin.calc.element import calc_kinds, spec_for
 from twin.units import conversions
 
 
+@pytest.mark.slow
 def test_size_writes_a_model_that_passes(twin):
     code, out, _ = twin("size", "rice-mill-published", "--all", "--out", "new/mill.toml", "--json")
     assert code == 0 and json.loads(out)["choices"][0].keys() >= {"before", "after", "decided_by"}
     assert twin("check", "new/mill.toml")[0] == 0
 
 
+@pytest.mark.slow
 def test_size_exits_1_and_lists_the_blocking_checks(twin):
     code, out, _ = twin("size", "tensile-tester-published", "--all", "--out", "t.toml")
     assert code == 1 and 'load_path = "guide"' in out.partition("Blocking checks")[2]
 
 
+@pytest.mark.slow
 def test_check_and_run_take_auto_and_say_what_they_chose(twin):
     twin("new", "fan")
     for command in (["check", "fan.toml"], ["run", "fan-duty.toml", "--runs", 2]):
@@ -37,14 +40,15 @@ def test_calc_prints_json_and_writes_its_calculation_report(twin):
     assert twin("calc", "bearing", *values, "design_life=200000h")[0] == 1
 
 
-@pytest.mark.parametrize("kind", RIGS)
+@pytest.mark.parametrize("kind", calc_kinds())
 def test_calc_lists_the_fields_of_every_type_and_survives_having_none(twin, kind):
     code, out, _ = twin("calc", kind, "--help")
-    assert code == 0 and all(key in out for key in RIGS[kind].extras)
+    assert code == 0 and all(key in out for key in spec_for(kind).inputs)
     code, out, error = twin("calc", kind)
     assert "missing" in error if code == 2 else "needs" in out
 
 
+@pytest.mark.slow
 def test_list_shows_a_catalogue(twin):
     rows = json.loads(twin("list", "bolts", "--json")[1])["bolts"]
     assert {"name": "M10", "diameter": "10 mm", "pitch": "1.5 mm"} in rows
@@ -52,6 +56,7 @@ def test_list_shows_a_catalogue(twin):
     assert 'Did you mean "bearings"?' in twin("list", "bearing")[2]
 
 
+@pytest.mark.slow
 def test_a_check_starts_without_pint_or_cad():
     script = (
         "import sys, twin.cli\n"

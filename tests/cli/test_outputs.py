@@ -25,6 +25,7 @@ def files(tmp_path):
     (tmp_path / "duty.toml").write_text(SCENARIO, encoding="utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", WRITERS)
 def test_a_file_replaces_only_one_of_its_own_kind(twin, command):
     status, _, error = twin(*WRITERS[command], "duty.toml")

@@ -16,6 +16,7 @@ def frozen(name):
     return set((FROZEN / "names" / f"{name}.txt").read_text(encoding="utf-8").splitlines())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["interface", "vocabulary", "figures", "plugin"])
 def test_no_name_is_gone(name):
     assert frozen(name) - getattr(names, name)() == set()
@@ -26,17 +27,20 @@ def test_nothing_becomes_public_by_accident():
     assert set(plugin.__all__) <= frozen("plugin")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", COMMANDS)
 def test_no_json_key_file_or_column_is_gone(name):
     assert frozen(name) - outputs(name) == set()
 
 
+@pytest.mark.slow
 def test_stored_results_have_the_shape_of_todays():
     stored = json.loads((FROZEN / "results.json").read_text(encoding="utf-8"))
     today = answer("run")
     assert key_paths(stored) <= key_paths(today) and stored["format"] == today["format"]
 
 
+@pytest.mark.slow
 def test_a_program_written_against_it_runs():
     shutil.copytree(FROZEN, ".", dirs_exist_ok=True)
     assert runpy.run_path("program.py")["error"].key == ("parts", "left", "designation")

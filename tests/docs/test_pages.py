@@ -21,6 +21,7 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
 
 
+@pytest.mark.slow
 def test_the_tutorial_runs_as_written():
     for name, text in zip(
         ("conveyor.toml", "quarry.toml"), blocks("tutorial.md", "toml"), strict=True
@@ -40,6 +41,7 @@ def test_the_tutorial_runs_as_written():
     assert Path("parts/parts/head.step").is_file() and list(Path("parts").glob("**/head.dxf"))
 
 
+@pytest.mark.slow
 def test_the_python_example_runs_and_the_page_names_the_whole_api():
     exec("".join(blocks("python.md", "python")), {})
     assert Path("results/dashboard.html").is_file()

@@ -164,6 +164,7 @@ def test_the_mill_stops_slows_and_runs_full_as_the_stream_rises():
     assert duty.totals[-1, 1] == pytest.approx(7 * tonnes_by_hand(flows), rel=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", [1, 0.1])
 def test_the_mills_output_follows_a_real_river(scale):
     path = real_record("usgs-05427718-daily.rdb.txt")

@@ -125,6 +125,7 @@ def test_spellings_that_need_a_setting(text, spec):
     assert seen(read(text, **spec)) == ([0, 3600, 10800], [1500, 1250250])
 
 
+@pytest.mark.slow
 def test_a_workbook_and_a_parquet_file():
     import openpyxl
     import pyarrow as pa

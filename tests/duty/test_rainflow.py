@@ -28,6 +28,7 @@ def test_the_example_of_astm_e1049(pieces):
     assert counted([-2, 1, -3, 5, -1, 3, -4, 4, -2], pieces) == pytest.approx(expected)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_filtering_and_splitting_the_history_change_nothing(seed):
     random = np.random.default_rng(seed)
@@ -131,6 +132,7 @@ CYCLES = {  # and the damage in a second
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seconds", [9000, 9e7])  # laid out step by step, and averaged
 @pytest.mark.parametrize("name", CYCLES)
 def test_stress_cycles_within_a_duty_cycle_by_hand(name, seconds):
@@ -142,6 +144,7 @@ def test_stress_cycles_within_a_duty_cycle_by_hand(name, seconds):
     assert "Its life includes those cycles" in duty.parts["joint"].warnings[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CYCLES)
 def test_stepwise_counts_the_same_stress_cycles(name):
     steps, more, rate = CYCLES[name]

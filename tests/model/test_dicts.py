@@ -52,7 +52,7 @@ def test_pythons_own_values_are_taken():
             "model dict: parts.work.power: 5 needs its unit",
         ),
         ({"parts": {1: {}}}, "model dict: parts: the key 1 is not text"),
-        ({"parts": {"a": {"type": {"motor"}}}}, "model dict: parts.a.type: a set cannot stand"),
+        ({"parts": {"a": {"type": {"motor"}}}}, "model dict: parts.a.type: a set is not allowed"),
         ({"format": 99, "parts": {}}, "model dict: format: 99 is newer"),
         ({"extends": "rice-mil"}, 'model dict: extends: no model file or bundled model "rice-mil"'),
         ({"model": "rice-mill"}, "model dict: this is a scenario"),

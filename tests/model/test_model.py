@@ -104,6 +104,7 @@ def test_assumed_values_are_reported_until_stated():
     assert "efficiency" not in figures(ROLL, {"belt.efficiency": 0.96})["belt"]["assumed"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [n for n in bundled.names("model") if "published" not in n])
 def test_proper_machines_pass_at_their_nominal_point_and_over_their_usual_duty(name):
     assert {n: failed(part) for n, part in figures(name).items() if failed(part)} == {}
@@ -111,6 +112,7 @@ def test_proper_machines_pass_at_their_nominal_point_and_over_their_usual_duty(n
     assert result.ok and not result.warnings, result.warnings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", bundled.names("model"))
 def test_the_harder_duty_is_harder(name):
     usual, hard = (twin.simulate(twin.load_scenario(s), runs=1) for s in (name, f"{name}-hard"))

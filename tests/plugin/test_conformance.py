@@ -13,7 +13,6 @@ from pathlib import Path
 import pytest
 
 import twin
-from tests.cad.solids import solid
 from tests.compatibility.answers import FROZEN
 from tests.helpers import refusal
 from tests.plugin.conftest import EXAMPLE
@@ -26,7 +25,6 @@ from twin.report.schemas import json_schema
 
 MODELS = (FROZEN / "parts", EXAMPLE)
 CALC_CASES = (FROZEN / "calc.toml", Path(__file__).with_name("calc.toml"))
-TYPES = [*PART_TYPES.built_in, "gland_packing"]
 slow = pytest.mark.slow
 
 
@@ -131,6 +129,8 @@ def schema(kind, path, name):
 
 
 def cad(kind, path, name):
+    from tests.cad.solids import solid  # cadquery takes seconds to import
+
     layout = MachineLayout(twin.load_model(path))
     state = layout.states[name]
     solids = list(state.part.solids(state, layout))
@@ -142,7 +142,7 @@ def cad(kind, path, name):
             assert body.designation and body.frames and solid(body).Volume() > 0
 
 
-@pytest.mark.parametrize("kind", TYPES)
+@pytest.mark.parametrize("kind", [*PART_TYPES.built_in, pytest.param("gland_packing", marks=slow)])
 @pytest.mark.parametrize(
     "command",
     [check, calc_alone, *(pytest.param(each, marks=slow) for each in (size, report, schema, cad))],

@@ -20,6 +20,7 @@ from tests.plugin.conftest import EXAMPLE
 from twin import plugin
 from twin.cli import app
 
+pytestmark = pytest.mark.slow
 PAGE = (EXAMPLE.parents[1] / "docs" / "plugins.md").read_text(encoding="utf-8")
 # 0.5 MPa on a 40 mm shaft at 1,450 rpm; a tenth of the section wears away at 2e-8 mm³/N/m.
 PV = 0.5e6 * 1450 * math.pi / 30 * 0.02
@@ -57,18 +58,16 @@ def test_its_check_fails_with_its_own_remedy(pump):
     assert pv["value"] == pytest.approx(4 * PV / 1e6)
 
 
-@pytest.mark.slow
 def test_a_duty_varies_its_field_in_other_processes_too(site, pump):
     steps = [{"duration": "1 h", "set": {"gland.pressure": p}} for p in ("0.25 MPa", "0.5 MPa")]
     write("duty.toml", model=pump, horizon="5 years", cycle=steps)
     gland = in_a_new_process(site, "run", "duty.toml", "--runs", "200", "--jobs", "2")["parts"][
         "gland"
     ]
-    assert gland["life_h"] == pytest.approx(10 * HOURS_PER_MM / 0.75)
+    assert gland["rated_life_h"] == pytest.approx(10 * HOURS_PER_MM / 0.75)
     assert gland["failures"]["mean"] > 1
 
 
-@pytest.mark.slow
 def test_the_manual_runs_as_written(pump):
     for line in "".join(re.findall(r"```sh\n(.*?)```", PAGE, re.DOTALL)).splitlines():
         if line.startswith("twin "):

@@ -56,6 +56,7 @@ def test_the_least_type_is_two_methods_and_its_name_is_read_as_ours_are(package)
     assert 'Did you mean "spray_coat"' in refusal(machine, using("spray_cot"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("source", "problem"),
     [

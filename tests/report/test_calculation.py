@@ -39,6 +39,7 @@ def test_a_bearings_calculation_steps_can_be_followed():
     assert plain(lines["Basic rating life"].result) == "77,160 h"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", bundled.names("model"))
 def test_every_formula_can_be_typeset_and_gives_the_result_beside_it(name):
     for assessment in analysed(twin.load_model(name)).assessments.values():
@@ -64,6 +65,7 @@ def test_a_step_is_shown_again_under_a_new_heading():
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["rice-mill", "clamshell-crane", "drill-pedestal"])
 def test_the_forces_listed_for_each_shaft_balance(name):
     states = [s for s in analysed(twin.load_model(name)).nominal.states.values() if s.bending]

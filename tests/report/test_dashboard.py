@@ -112,6 +112,7 @@ def test_the_sawtooth_drops_at_each_preventive_replacement():
     assert drawn["One run"].y[-1] == pytest.approx(1.25)
 
 
+@pytest.mark.slow
 def test_a_life_outside_its_method_is_flagged_in_words_and_by_a_hollow_mark():
     result = twin.simulate(twin.load_scenario("rice-mill-published"), runs=3)
     assert 'id="outside"' in page_of(result)
@@ -147,6 +148,7 @@ def test_a_run_with_little_to_show_still_has_a_page(parts, said):
     assert said in body and not re.search(r"\b(nan|NaN|None|Infinity)\b", body)
 
 
+@pytest.mark.slow
 def test_the_page_does_not_grow_with_runs_or_events():
     def size(life, runs):
         parts = {"motor": motor(), "seal": seal(life)}

@@ -9,6 +9,8 @@ import twin
 from tests.helpers import motor, scenario
 from twin.report import formatting, notebook
 
+pytestmark = pytest.mark.slow
+
 
 def test_results_get_their_tables_once_ipython_is_loaded():
     script = (

@@ -155,6 +155,7 @@ def built_in_formulas():
                 yield getattr(importlib.import_module(module), node.name)
 
 
+@pytest.mark.slow
 def test_every_built_in_formula_is_fully_typeset():
     formulas = [formula.__wrapped__ for formula in built_in_formulas()]
     assert len(formulas) > 50

@@ -50,12 +50,14 @@ def test_a_near_life_is_the_headline_however_short_the_horizon():
     assert answer.startswith("Life-limiting part: seal. B10 life 8,770 h (about 12 months)")
 
 
+@pytest.mark.slow
 def test_no_all_clear_is_given_for_a_part_that_starts_worn_out():
     result = rarely_run("43830 h", maintenance={"seal": {"initial_damage": 20}}, runs=100)
     assert result.parts["seal"].failures.mean > 0.1
     assert sentences.summary(result)[0].startswith("Life-limiting part: seal")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("life", "said"),
     [("43830 h", "No part is expected to wear out in 30 years."), ("400 h", "Most at risk: seal")],
@@ -90,6 +92,7 @@ def test_the_terminal_leads_a_run_with_its_failed_checks(run_twin):
     )
 
 
+@pytest.mark.slow
 def test_each_life_names_its_reliability(run_twin):
     parts = line(roll=load(500, radial="4 kN"), shaft=shaft(30), seal=seal("4000 h"))
     write("m.toml", design_life="20000 h", parts=parts)
@@ -154,6 +157,7 @@ def test_the_terminal_says_when_cases_are_not_like_for_like(run_twin):
     assert "Not like for like. [red]Longer :smile: has a different horizon" in said
 
 
+@pytest.mark.slow
 def test_a_plan_says_what_it_replaces(run_twin):
     upkeep = {"seal": COSTS | {"policy": "age", "interval": "100 h"}}
     scenario({"motor": motor(), "seal": seal("4000 h")}, horizon="5 years", maintenance=upkeep)

@@ -13,6 +13,8 @@ from tests.helpers import refusal, scenario
 from tests.simulation.machines import seal
 from twin.simulation import workers
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_results(monkeypatch):
     distributed = pytest.importorskip("distributed")

@@ -17,6 +17,7 @@ def run(parts, policy, others=None, stepwise=False, **keys):
     return twin.simulate(scenario(parts, maintenance=maintenance, **keys), stepwise=stepwise)
 
 
+@pytest.mark.slow
 def test_an_exponential_life_with_a_fixed_repair_time():
     result = run(random_seal(100), {"unplanned": job(hours=30)}, horizon="1000 h", runs=600)
     # With only eight failures a run, a mean of ratios would be about 115 h.
@@ -28,6 +29,7 @@ def test_an_exponential_life_with_a_fixed_repair_time():
         assert (entry["mtbf_h"], entry["mttr_h"]) == pytest.approx((result.mtbf / HOUR, 30))
 
 
+@pytest.mark.slow
 def test_preventive_replacements_are_not_failures():
     def survival(hours):
         return 0.9 ** ((hours / 4000) ** 2.5)
@@ -40,6 +42,7 @@ def test_preventive_replacements_are_not_failures():
     assert result.mttr == pytest.approx(8 * HOUR)
 
 
+@pytest.mark.slow
 def test_a_fleet_has_the_mtbf_of_one_machine_and_failure_rates_add():
     parts = random_seal(100) | {"other": part(f"{300 / MEAN_OF_RANDOM} h", 1)}
     others = {"other": maintenance_plan(unplanned=job(hours=10))}

@@ -22,18 +22,21 @@ def events(parts, maintenance, **keys):
     return [(e.part, e.cause, round(e.time / 3600, 3)) for e in result.trace.events]
 
 
+@pytest.mark.slow
 def test_a_block_replacement_keeps_to_the_calendar_whatever_fails_between():
     result = maintained(random_seal(500), {"policy": "block", "every": "1000 h"}, horizon="10500 h")
     assert result["parts"]["seal"]["planned_replacements"]["mean"] == 10
     assert agrees(result["parts"]["seal"]["failures"], 21)
 
 
+@pytest.mark.slow
 def test_calendar_work_waits_for_working_hours_and_costs_them():
     block = {"policy": "block", "every": "1 day", "planned": job(hours=2)}
     result = maintained(seal(INFINITE), block, horizon="3 days", calendar={"shifts": "08:00-16:00"})
     assert result["down_h"]["mean"] == pytest.approx(4)
 
 
+@pytest.mark.slow
 def test_a_perfect_inspection_misses_only_short_lives():
     """It is missed if no inspection falls between 80 % and the end: lives under 500 h, in part."""
     look = {"policy": "inspection", "every": "100 h", "reading_sd": 0, "inspection": job(3)}
@@ -49,6 +52,7 @@ def test_a_perfect_inspection_misses_only_short_lives():
     )
 
 
+@pytest.mark.slow
 def test_wear_one_standard_deviation_below_the_limit_discards_a_sixth():
     look = {"policy": "inspection", "every": "700 h", "discard_at": 0.8, "reading_sd": 0.1}
     # At a shape of 100 every life is within a few percent of 1,000 h.
@@ -58,6 +62,7 @@ def test_wear_one_standard_deviation_below_the_limit_discards_a_sixth():
     )
 
 
+@pytest.mark.slow
 def test_opportunistic_replacement_uses_another_parts_stop():
     plan = {
         "seal": maintenance_plan(policy="age", interval="100 h", planned=job(hours=4)),
@@ -73,6 +78,7 @@ def test_opportunistic_replacement_uses_another_parts_stop():
     assert simulated(parts, maintenance=plan, horizon="300 h")["down_h"]["mean"] == pytest.approx(8)
 
 
+@pytest.mark.slow
 def test_a_set_is_renewed_when_its_first_member_fails():
     parts = seal("1000 h", 2, other=part("1000 h", 2))
     result = maintained(
@@ -84,6 +90,7 @@ def test_a_set_is_renewed_when_its_first_member_fails():
     assert counts["other"]["planned_replacements"]["mean"] == counts["seal"]["failures"]["mean"]
 
 
+@pytest.mark.slow
 def test_the_life_of_a_worn_part_is_conditional_on_its_survival():
     result = maintained(seal("1000 h", 2), {"initial_damage": 2}, horizon="1000 h", runs=3000)
     assert result["reliability"]["machine"][-1] == pytest.approx(0.9 ** (9 - 4), abs=0.025)
@@ -91,6 +98,7 @@ def test_the_life_of_a_worn_part_is_conditional_on_its_survival():
     assert events(seal(INFINITE), {"seal": aged}, horizon="2000 h") == [("seal", "age", 1000)]
 
 
+@pytest.mark.slow
 def test_series_reliability_is_the_product_of_the_parts():
     parts = seal("1000 h", 2, other=part("2000 h", 1))
     curve = maintained(parts, {}, {"other": maintenance_plan()}, horizon="2000 h", runs=2000)[
@@ -110,6 +118,7 @@ def test_an_overdue_service_uses_the_parts_own_life_model(every, mean_rate):
     assert any("wears faster" in line for line in result.warnings) == (mean_rate != 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "name", "factor"), [(DATA / "winch.toml", "rope", 5), ("drill-pedestal", "belt", 2)]
 )
@@ -137,6 +146,7 @@ def test_old_grease_counts_as_severe_contamination():
     assert 'Set right.lubricant = "grease"' in refusal(damage, {}, service={"every": "1 h"})
 
 
+@pytest.mark.slow
 def test_repair_times_are_lognormal_about_their_mean():
     repair = {
         "policy": "age",

@@ -16,6 +16,8 @@ from tests.simulation.machines import (
     seal,
 )
 
+pytestmark = pytest.mark.slow
+
 
 def test_one_repairman_for_three_machines():
     """The classic machine interference queue."""

@@ -8,6 +8,7 @@ from tests.helpers import DATA, motor, scenario, simulated
 from tests.simulation.machines import job, seal
 
 
+@pytest.mark.slow
 def test_a_tenth_of_bearings_fail_by_their_l10_life():
     result = simulated(DATA / "roll.toml", horizon="5 years", runs=3000, seed=1)["parts"]["right"]
     assert result["first_failure_h"]["p10"] == pytest.approx(34610, rel=0.08)
@@ -16,6 +17,7 @@ def test_a_tenth_of_bearings_fail_by_their_l10_life():
     assert result["damage"] == pytest.approx(5 * 8766 / 34610, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_random_failures_come_as_a_poisson_process():
     result = simulated(
         seal("100 h", 1), horizon="20000 h", runs=500, maintenance={"seal": {"unplanned": job()}}
@@ -25,6 +27,7 @@ def test_random_failures_come_as_a_poisson_process():
     assert failures["ci95"] == pytest.approx(1.96 * math.sqrt(expected / 500), rel=0.1)
 
 
+@pytest.mark.slow
 def test_availability_of_one_repairable_unit():
     result = simulated(
         seal("100 h", 1),
@@ -36,6 +39,7 @@ def test_availability_of_one_repairable_unit():
     assert result["availability"]["mean"] == pytest.approx(mean_life / (mean_life + 200), abs=0.006)
 
 
+@pytest.mark.slow
 def test_age_replacement_by_renewal_theory():
     maintenance_plan = {
         "policy": "age",
@@ -73,6 +77,7 @@ def test_downtime_counts_only_scheduled_hours_and_adds_no_damage():
     assert result.availability.mean == pytest.approx(13.9 / 15.9)
 
 
+@pytest.mark.slow
 def test_results_depend_on_the_seed_and_not_on_the_jobs():
     duty = scenario(seal(), horizon="3 years", runs=60)
     one, two = (twin.simulate(duty, jobs=jobs).to_dict() for jobs in (1, 2))

@@ -7,6 +7,8 @@ import twin
 from tests.helpers import DATA, refusal, scenario
 from tests.simulation.machines import job, maintenance_plan, part, seal
 
+pytestmark = pytest.mark.slow
+
 
 def both(duty, runs=1):
     return [twin.simulate(duty, runs=runs, stepwise=stepwise) for stepwise in (False, True)]

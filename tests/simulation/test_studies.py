@@ -26,6 +26,7 @@ def advice(parts, plan, max_risk=None, **keys):
     return twin.optimize(duty, max_risk=max_risk).to_dict()["parts"]["seal"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("planned", "failure", "scale", "shape", "age", "rate"),
     [(1, 5, 1000, 2.5, 493.05, 0.00346204), (200, 2500, 20000, 1.5, 6379.95, 0.0974278)],
@@ -38,12 +39,14 @@ def test_the_best_age_is_that_of_renewal_theory(planned, failure, scale, shape, 
     assert best["cost_per_year"] / 8766 == pytest.approx(rate, rel=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", [0.5, 1])
 def test_what_does_not_wear_out_runs_to_failure(shape):
     best = advice(seal("400 h", shape), COSTS)["best"]
     assert (best["policy"], best["interval_h"]) == ("run_to_failure", None)
 
 
+@pytest.mark.slow
 def test_a_risk_limit_shortens_the_interval_to_just_meet_it():
     best = advice(seal(), COSTS, max_risk=0.05)["best"]
     assert best["interval_h"] < 3000
@@ -67,6 +70,7 @@ def test_an_unchanged_part_over_the_risk_limit_is_named():
     )
 
 
+@pytest.mark.slow
 def test_optimising_a_plan_again_keeps_the_first_plan():
     scenario(seal(), maintenance={"seal": COSTS}, horizon="2 years", runs=2)
     for name in ("duty.toml", "out/plan.toml", "out/plan-2.toml"):
@@ -86,6 +90,7 @@ def test_a_part_without_costs_keeps_its_policy():
     assert not found["optimized"] and "planned.cost" in found["note"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("policy", [{}, {"policy": "block", "every": "1 day"}])
 def test_the_stated_interval_of_a_rope_is_never_lengthened(policy):
     plan = {"planned": job(900), "unplanned": job(900), **policy}
@@ -94,6 +99,7 @@ def test_the_stated_interval_of_a_rope_is_never_lengthened(policy):
     assert not result.changes and "may hold a load" in result.parts["rope"].note
 
 
+@pytest.mark.slow
 def test_a_set_is_priced_as_one_part_with_the_life_of_its_first_failure():
     """Two Weibulls of one shape make a third, and this pair costs 1 planned and 5 on a failure."""
     each = weibull(1000 * 2**0.4, 2.5)["seal"]
@@ -124,6 +130,7 @@ def test_a_sets_failure_costs_what_its_likeliest_cause_does():
     assert twin.optimize(duty).parts["seal"].best.cost_per_year == pytest.approx(cost * 8766, 1e-3)
 
 
+@pytest.mark.slow
 def test_an_opportunistic_age_is_priced_as_its_simulation_finds():
     """In the other part's stops, which come at random, the seal's own stop costs nothing."""
     plans = {
@@ -159,6 +166,7 @@ def test_the_renewal_function_of_random_failures_is_a_straight_line():
     assert life.by_block(2500) == pytest.approx((1 / 1000, 1 / 2500), rel=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("policy", ["block", "inspection"])
 def test_the_theory_of_each_policy_matches_its_simulation(policy):
     life = RenewalModel([(1000.0, LifeDistribution(2.5))])
@@ -174,6 +182,7 @@ def command(*words):
     return json.loads(result.stdout) if "--json" in words else result.stdout
 
 
+@pytest.mark.slow
 def test_the_written_plan_runs_as_it_was_confirmed():
     plan = {"policy": "block", "every": "1 year", **COSTS}
     scenario(seal("9000 h"), maintenance={"seal": plan}, horizon="100 years", runs=40, seed=1)
@@ -188,6 +197,7 @@ def test_the_written_plan_runs_as_it_was_confirmed():
     assert again["cost_per_year"] == found["cost_per_year"]
 
 
+@pytest.mark.slow
 def test_common_random_numbers_show_a_difference_that_separate_runs_would_hide():
     plan = {"seal": {"unplanned": job(1000)}, "other": {"unplanned": job(1)}}
     scenario(seal(other=part("4000 h")), maintenance=plan, horizon="10 years", runs=30)
@@ -203,6 +213,7 @@ def test_common_random_numbers_show_a_difference_that_separate_runs_would_hide()
     )
 
 
+@pytest.mark.slow
 def test_a_difference_within_the_noise_is_called_so():
     plan = {"policy": "age", "interval": "3900 h", **COSTS}
     scenario(seal(), maintenance={"seal": plan}, horizon="30 years", runs=20)

@@ -45,6 +45,7 @@ def failing(result):
     return {(name, c.name) for name, part in result.parts.items() for c in part.checks if not c.ok}
 
 
+@pytest.mark.slow
 @settings(max_examples=10)
 @given(
     radial=st.integers(300, 12000),
@@ -141,9 +142,12 @@ def test_a_part_that_shrinks_far_is_pointed_out():
         "pump": {"type": "load", "on": "motor", "power": "2 kW"},
     }
     result = sized(parts, everything=True)
-    assert chosen(result) == {"motor.power": "2.2 kW"} and "lightly: motor" in result.warnings[0]
+    assert (
+        chosen(result) == {"motor.power": "2.2 kW"} and "stated size: motor" in result.warnings[0]
+    )
 
 
+@pytest.mark.slow
 def test_an_engine_is_sized_for_a_check_on_another_part():
     result = twin.size(twin.load_model("clamshell-crane", {"engine.power": "auto"}))
     checks = twin.check(result.machine).parts["crawler"].checks
@@ -154,14 +158,16 @@ def test_an_engine_is_sized_for_a_check_on_another_part():
     )
 
 
+@pytest.mark.slow
 def test_a_drum_left_as_auto_gives_the_hoist_its_speed():
     left = dict.fromkeys(("closing_drum.diameter", "closing_rope.diameter"), "auto")
     crane = twin.load_model("clamshell-crane", left)
-    assert "other states may need more" in crane.document.warnings[1]
+    assert "other states may need larger sizes" in crane.document.warnings[1]
     # 17.05 rpm and 0.5 m/s make 560 mm, and the speed may be 10 % off.
     assert crane.parts["closing_drum"].diameter == pytest.approx(0.56) and twin.check(crane).ok
 
 
+@pytest.mark.slow
 def test_a_stated_size_stays_when_no_size_passes():
     parts = rotor(
         shaft=shaft(40, 400),
@@ -171,22 +177,25 @@ def test_a_stated_size_stays_when_no_size_passes():
     )
     result = sized(parts, everything=True, design_life="1 h")
     assert not {"shaft.diameter", "a.designation"} & chosen(result).keys()
-    (fault,) = (fault for fault in result.faults if fault.in_the_way)
+    (fault,) = (fault for fault in result.faults if fault.is_blocking)
     assert (fault.part, fault.check.name) == ("a", "axial load") and "UCP218" in fault.remark
 
 
-def test_a_cure_that_would_break_another_part_is_not_taken():
+@pytest.mark.slow
+def test_a_remedy_that_would_break_another_part_is_not_taken():
     # The drum is under its D/d, but one of 25 x 22 mm would hoist a quarter too fast.
     slow = {"closing_drum.diameter": "450 mm", "closing_drum.least_ratio": 25}
     slow |= {"holding_drum.diameter": "450 mm", "grab.hoist_speed": "0.4 m/s"}
     document = twin.load_model("clamshell-crane", slow).document
-    scope = SearchSpace(document, True, [LoadCase({})])
-    scope.rungs = {"closing_drum": scope.rungs["closing_drum"]}  # the whole crane takes long
-    found = search(scope)
-    assert not found.changes["closing_drum"]
+    space = SearchSpace(document, True, [LoadCase({})])
+    # Only the drum, since the whole crane takes long.
+    space.candidates = {"closing_drum": space.candidates["closing_drum"]}
+    found = search(space)
+    assert not found.sizes["closing_drum"]
     assert "560 mm it would pass, but grab would fail" in found.remarks["closing_drum", "D/d"]
 
 
+@pytest.mark.slow
 def test_the_published_rice_mill_is_cured_and_keeps_its_comments():
     result = twin.size("rice-mill-published", resize_all=True)
     text = result.write("sized.toml").read_text("utf-8")
@@ -198,16 +207,18 @@ def test_the_published_rice_mill_is_cured_and_keeps_its_comments():
     assert "catalogue" in reasons["left.C"] and "C" not in tomllib.loads(text)["parts"]["left"]
 
 
+@pytest.mark.slow
 def test_the_published_testers_load_path_is_named_and_nothing_else_is_broken():
     before = failing(twin.check(twin.load_model("tensile-tester-published")))
     result = twin.size("tensile-tester-published", resize_all=True)
-    in_the_way = {(f.part, f.check.name) for f in result.faults if f.in_the_way}
-    assert in_the_way == {("guide", "force along the rail"), ("lower", "axial load")}
+    blocking = {(f.part, f.check.name) for f in result.faults if f.is_blocking}
+    assert blocking == {("guide", "force along the rail"), ("lower", "axial load")}
     assert failing(twin.check(result.machine)) <= before
     assert "guide.designation" not in chosen(result)
     assert result.machine.parts["lower"].ratings.bore <= 0.025
 
 
+@pytest.mark.slow
 def test_seals_are_kept_and_what_is_unchanged_stays_as_typed():
     parts = rotor(
         shaft=shaft(length=400) | {"diameter": "4 cm"},
@@ -266,7 +277,7 @@ def test_other_elements_by_hand(part, field, expected):
     assert chosen(sized(parts))[f"it.{field}"] == expected
 
 
-def test_the_swings_of_a_log_are_sized_for():
+def test_the_stress_cycles_of_a_log_are_sized_for():
     # M6 would hold 15 kN a bolt. But a quarter of it swings, and the amplitude is 93 MPa in M6,
     # against a limit of 60; in M8 it is 51 MPa, against 54.
     rows = "".join(f"{second},{60 * (second % 2)}\n" for second in range(40))
@@ -276,11 +287,12 @@ def test_the_swings_of_a_log_are_sized_for():
     bolts = {"type": "bolted_joint", "bolt": "auto", "property_class": "12.9"}
     result = sized({"motor": motor(), "joint": bolts}, scenario=duty)
     assert result.ok and chosen(result) == {"joint.bolt": "M8"}
-    assert "swings" in result.choices[0].decided_by
+    assert "stress cycles" in result.choices[0].decided_by
     (fault,) = sized({"motor": motor(), "joint": bolts | {"bolt": "M6"}}, scenario=duty).faults
     assert (fault.part, fault.check.name) == ("joint", "life")
 
 
+@pytest.mark.slow
 def test_a_wearing_part_that_shrinks_says_what_life_it_loses():
     bush = {"type": "plain_bearing", "on": on(1000), "length": "60 mm"}
     parts = line(100, b=bush, work=load(500, radial="2 kN"))

@@ -91,6 +91,7 @@ def trees(draw):
     return parts
 
 
+@pytest.mark.slow
 @given(trees(), st.booleans())
 def test_forces_and_moments_balance_on_every_shaft(parts, self_weight):
     states = solved(parts, self_weight=self_weight)
@@ -119,6 +120,7 @@ def test_forces_and_moments_balance_on_every_shaft(parts, self_weight):
         assert at_supports == pytest.approx(0, abs=1e-10)
 
 
+@pytest.mark.slow
 @given(trees())
 def test_power_is_conserved(parts):
     states = solved(parts)
@@ -131,6 +133,7 @@ def test_power_is_conserved(parts):
     assert states["motor"].power[0] == pytest.approx(taken + lost, abs=1e-6)
 
 
+@pytest.mark.slow
 @given(trees())
 def test_a_transmission_loads_its_shafts_equally_and_its_frame_takes_the_torques(parts):
     for state in (s for s in solved(parts).values() if s.part.type in ("v_belt", "gear_pair")):
@@ -143,6 +146,7 @@ def test_a_transmission_loads_its_shafts_equally_and_its_frame_takes_the_torques
         )
 
 
+@pytest.mark.slow
 @given(trees(), st.lists(st.integers(-3000, 3000), min_size=2, max_size=4))
 def test_many_points_at_once_are_the_same_as_one_by_one(parts, forces):
     together = solve(

@@ -33,6 +33,7 @@ def lines(form="{0},{1}"):
     return [form.format(i, i / 8) for i in range(MANY)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("header", "form", "ending"),
     [
@@ -53,6 +54,7 @@ def test_a_long_table_in_many_spellings(header, form, ending):
     assert np.array_equal(found, [count + 2, count, count / 8])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("odd", ["", ",", "# a remark", "a,b", "Total,12"])
 def test_a_line_without_data_deep_in_a_table_keeps_the_line_numbers(odd):
     rows = lines()
@@ -111,6 +113,7 @@ def seconds(cells, form=None):
 MOMENTS = st.lists(st.datetimes(datetime(1971, 1, 1), datetime(2068, 1, 1)), min_size=1)
 
 
+@pytest.mark.slow
 @given(MOMENTS)
 @pytest.mark.parametrize(
     ("order", "written"),

@@ -131,7 +131,7 @@ def passes(K: s.Force, b: s.Number, T_small: s.Force, T_large: s.Force) -> s.Res
     return 1 / ((T_small / K) ** b + (T_large / K) ** b)
 
 
-@formula("Belt life, limited to 10⁹ passes", "t", u.TIME, _SHIGLEY)
+@formula("B10 life of the belt, limited to 10⁹ passes", "t", u.TIME, _SHIGLEY)
 def belt_life(N_p: s.Number, L: s.Length, v: s.Velocity) -> s.Result:
     """Return the running time in seconds for N_p passes, capped at the method's limit of 10⁹."""
     return np.minimum(N_p, 1e9) * L / v

@@ -43,7 +43,7 @@ def roller_rating(K_r: s.Number, N: s.Number, n: s.Speed, p: s.Length) -> s.Resu
     return 1000 * K_r * N**1.5 * (p / inch) ** 0.8 / (n / rpm) ** 1.5 * hp
 
 
-@formula("Roller fatigue life", "t", u.TIME, _ACA)
+@formula("B10 life of the rollers", "t", u.TIME, _ACA)
 def roller_life(L_p: s.Number, K_s: s.Number, H_2: s.Power, P_d: s.Power) -> s.Result:
     """Return the running time in seconds to roller fatigue at design power P_d.
 

@@ -53,7 +53,7 @@ def length_factor(l: s.Length, d: s.Length) -> s.Result:
     return 1.49 / (2.49 - ((l / d - 2.5) / 57.5) ** -0.14)
 
 
-@formula("Life in simple bending cycles", "N", u.NUMBER, _FEYRER)
+@formula("B10 life in simple bending cycles", "N", u.NUMBER, _FEYRER)
 def feyrer_bends(
     b_0: s.Number,
     b_1: s.Number,
@@ -78,7 +78,7 @@ def feyrer_bends(
     )
 
 
-@formula("Life in reverse bending cycles", "N_rev", u.NUMBER, _FEYRER)
+@formula("B10 life in reverse bending cycles", "N_rev", u.NUMBER, _FEYRER)
 def reverse_bends(
     a_0: s.Number, a_1: s.Number, a_2: s.Number, N: s.Number, D: s.Length, d: s.Length
 ) -> s.Result:
