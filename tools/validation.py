@@ -19,7 +19,7 @@ check before you rely on them.
 
 - The root strength of gears, their lives short of the rated strength, and all of worm gears.
 - Wear of chains, brake linings, bushes, lead screws and huller rolls. The wear rates are assumed.
-- Lives of motors and engines, ageing of belts, and every effect of a lapsed service.
+- Lives of motors and engines, ageing of belts, and every effect of an overdue service.
 - Rope life by Feyrer, which drives the simulation of ropes, and rope life in grit.
 - The scatter of all lives but those of bearings.
 - The cutting constants of work materials, the water wheel's efficiency, and the huller's power.

@@ -106,15 +106,19 @@ class Part(Table):
         return np.nan
 
     def input_effort(self, state: State) -> Array:
-        """Return the torque or force that it needs, given its speed and its output effort."""
-        return state.effort_out
+        """Return the torque or force that it needs. By default it passes power on with no loss."""
+        return np.asarray(state.effort_out * self.ratio(state))
 
     def work_loads(self, state: State) -> list[Array]:
         """Return the loads that the machine's work puts on it. It is idle where all are zero.
 
-        The weight of the drive and the tension of its belts do not count.
+        The weight of the drive and the tension of its belts do not count. A part through which
+        power can never flow is taken as always loaded, unless its type knows better.
         """
-        return [state.effort, state.effort_out]
+        takes_power = type(self).input_effort is not Part.input_effort
+        if takes_power or self.output_motion or self.outlet():
+            return [state.effort, state.effort_out]
+        return [np.ones(state.machine.size)]
 
     def secondary_demands(self, state: State) -> dict[str, SecondaryDemand]:
         """Return what it needs from parts other than its driver, by their ids."""

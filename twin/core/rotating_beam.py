@@ -98,7 +98,7 @@ class RotatingBeam(Part):
             for _, load in state.bending.shaft_loads
             if load.is_work
         ]
-        return [*super().work_loads(state), np.abs(state.bending.torque).max(axis=1), *forces]
+        return [state.effort, np.abs(state.bending.torque).max(axis=1), *forces]
 
     def shoulders(self) -> Iterator[tuple[float, float, float, float]]:
         """Yield each shoulder's position, small and large diameters, and fillet radius."""

@@ -25,6 +25,7 @@ def load_states(evaluator: CandidateEvaluator, sizes: Sizes) -> dict[str, LoadSt
         counts = True if case.seconds is None else case.seconds > 0
         for name, state in solve(machine, case.points).states.items():
             loaded = (np.abs(state.part.work_loads(state)).max(axis=0) > _NOTHING) & counts
-            working = loaded & (state.moving | state.part.works_at_rest)
+            static = state.part.works_at_rest or (state.part.stands_alone and not state.parent)
+            working = loaded & (state.moving | static)
             found[name] = max(found[name], LoadState(int(loaded.any()) + int(working.any())))
     return found

@@ -36,7 +36,7 @@ class Standalone(Part):
             for key, entry in self.entries().items()
             if entry.varies and entry.measure and entry.measure.kind in (u.FORCE, u.TORQUE)
         ]
-        return [*super().work_loads(state), *stated]
+        return [state.effort, *stated]
 
     def frame(self, layout: Layout) -> Array:
         """Return its frame in the assembly."""

@@ -227,7 +227,3 @@ class LinearGuide(GuideRatings, Part):
                 np.abs(state.speed) / basis * (factor * block / rating) ** exponent,
                 block > rating / 2,
             )
-
-    def work_loads(self, state: State) -> list[Array]:
-        """Return a constant load, as it carries the carriage's weight even when undriven."""
-        return [np.ones(state.machine.size)]
