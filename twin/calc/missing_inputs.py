@@ -29,7 +29,11 @@ def without_unknowns(
         part,
         checks=tuple(check for check in part.checks if check.name not in skipped),
         modes=() if "life" in skipped else part.modes,
-        figures={name: x for name, x in part.figures.items() if not missing(name)},
+        figures={
+            name: (x, kind)
+            for name, (x, kind) in part.figures.items()
+            if not missing(kind.key(name) if kind.key(name) in declared else name)
+        },
         assumed={k: text for k, text in part.assumed.items() if k in fixed or not missing(k, ())},
         advice={name: text for name, text in part.advice.items() if not missing(name)},
         warnings=tuple(text for text in part.warnings if text in warnings),

@@ -46,7 +46,8 @@ class CalcSpec:
 
     `needs` lists the results, checks and assumed values under the inputs on which they depend; a
     check is named without its suffix in brackets, and "life" stands for the failure modes. A
-    result or check that is not listed needs every input.
+    result may be named by its JSON key, to tell it from a check of the same name. A result or check
+    that is not listed needs every input.
     """
 
     inputs: Mapping[str, LoadInput]

@@ -53,7 +53,8 @@ def lining_life(
 
 _NEEDS: Needs = {
     (): ("lining_pressure", "lining pressure"),
-    ("speed",): ("speed",),
+    ("speed",): ("speed", "heat"),  # the check is set by the start of a stop, at full torque
+    ("load_torque", "speed"): ("heat_kW",),
     ("load_torque",): ("load_torque", "holding torque"),
 }
 
